@@ -1,0 +1,182 @@
+import type {
+  AllNeeds,
+  AttributesArg,
+  FeatureArg,
+  GoalArg,
+  Needs,
+  Schema,
+  UserId,
+  VariableName,
+  VariableValue,
+} from "../model/schema.js";
+import type { AssignmentRecord } from "../model/storage.js";
+import type { CallOptions, GoalOptions, ReturnPromiseFor } from "./options.js";
+import type { User } from "./user-types.js";
+
+/** How a client was set up, as far as its types depend on it. */
+export interface ClientMode {
+  /** The store answers with promises. */
+  async: boolean;
+  promised: ReturnPromiseFor;
+}
+
+export interface SyncMode {
+  async: false;
+  promised: { all: false };
+}
+
+type IsPromised<M extends ClientMode, Method> =
+  M["promised"] extends Record<Method & string, infer Flag>
+    ? Flag
+    : M["promised"] extends { all: infer Flag }
+      ? Flag
+      : false;
+
+type Maybe<Promised, T> = Promised extends true ? Promise<T> : T;
+type Result<M extends ClientMode, Method, T> = Maybe<IsPromised<M, Method>, T>;
+
+/** Whether the method would have to read an asynchronous store without awaiting it. */
+type IsBlocked<M extends ClientMode, Method> = M["async"] extends true
+  ? [IsPromised<M, Method>] extends [true]
+    ? false
+    : true
+  : false;
+
+// Each method has one overload per argument count. Where a shorter call cannot work, the type of its
+// `userId` is a sentence that says why, and the compiler's error quotes it.
+type AsyncStoreHint =
+  "the store is asynchronous: use await client.loadUser(), returnPromiseFor or userStorageData";
+type IdUnlessBlocked<M extends ClientMode, Method> =
+  IsBlocked<M, Method> extends true ? AsyncStoreHint : UserId;
+type IdUnlessNeeding<Needed extends string, Otherwise> = [Needed] extends [never]
+  ? Otherwise
+  : `this call needs the attribute ${Needed}`;
+type IdAlone<S extends Schema, M extends ClientMode, Method, E extends string> = IdUnlessNeeding<
+  Needs<S, E>,
+  IdUnlessBlocked<M, Method>
+>;
+type AttributesFor<S extends Schema, E extends string> = AttributesArg<S, Needs<S, E>>;
+type OptionsArg<M extends ClientMode, Method, Options> =
+  IsBlocked<M, Method> extends true
+    ? Options & ({ userStorageData: readonly AssignmentRecord[] } | Record<AsyncStoreHint, never>)
+    : Options | undefined;
+
+interface CohortCall<S extends Schema, M extends ClientMode, Method> {
+  <E extends S["experiment"]>(
+    experiment: E,
+    userId: IdAlone<S, M, Method, E>,
+  ): Result<M, Method, S["cohorts"][E] | null>;
+  <E extends S["experiment"]>(
+    experiment: E,
+    userId: IdUnlessBlocked<M, Method>,
+    attributes: AttributesFor<S, E>,
+  ): Result<M, Method, S["cohorts"][E] | null>;
+  <E extends S["experiment"]>(
+    experiment: E,
+    userId: UserId,
+    attributes: AttributesFor<S, E>,
+    options: OptionsArg<M, Method, CallOptions<S>>,
+  ): Result<M, Method, S["cohorts"][E] | null>;
+}
+
+interface FeatureCall<S extends Schema, M extends ClientMode, Method> {
+  <E extends FeatureArg<S>>(feature: E, userId: IdAlone<S, M, Method, E>): Result<M, Method, boolean>;
+  <E extends FeatureArg<S>>(
+    feature: E,
+    userId: IdUnlessBlocked<M, Method>,
+    attributes: AttributesFor<S, E>,
+  ): Result<M, Method, boolean>;
+  <E extends FeatureArg<S>>(
+    feature: E,
+    userId: UserId,
+    attributes: AttributesFor<S, E>,
+    options: OptionsArg<M, Method, CallOptions<S>>,
+  ): Result<M, Method, boolean>;
+}
+
+interface GoalCall<S extends Schema, M extends ClientMode, Method> {
+  <E extends S["experiment"]>(
+    experiment: E,
+    userId: IdAlone<S, M, Method, E>,
+    goal: GoalArg<S, E>,
+  ): Result<M, Method, S["cohorts"][E] | null>;
+  <E extends S["experiment"]>(
+    experiment: E,
+    userId: IdUnlessBlocked<M, Method>,
+    goal: GoalArg<S, E>,
+    attributes: AttributesFor<S, E>,
+  ): Result<M, Method, S["cohorts"][E] | null>;
+  <E extends S["experiment"]>(
+    experiment: E,
+    userId: UserId,
+    goal: GoalArg<S, E>,
+    attributes: AttributesFor<S, E>,
+    options: OptionsArg<M, Method, CallOptions<S> & GoalOptions>,
+  ): Result<M, Method, S["cohorts"][E] | null>;
+}
+
+interface VariableCall<S extends Schema, M extends ClientMode, Method> {
+  <E extends S["experiment"], V extends VariableName<S, E>>(
+    experiment: E,
+    userId: IdAlone<S, M, Method, E>,
+    name: V,
+  ): Result<M, Method, VariableValue<S, E, V>>;
+  <E extends S["experiment"], V extends VariableName<S, E>>(
+    experiment: E,
+    userId: IdUnlessBlocked<M, Method>,
+    name: V,
+    attributes: AttributesFor<S, E>,
+  ): Result<M, Method, VariableValue<S, E, V>>;
+  <E extends S["experiment"], V extends VariableName<S, E>>(
+    experiment: E,
+    userId: UserId,
+    name: V,
+    attributes: AttributesFor<S, E>,
+    options: OptionsArg<M, Method, CallOptions<S>>,
+  ): Result<M, Method, VariableValue<S, E, V>>;
+}
+
+interface UserCall<S extends Schema, M extends ClientMode, Returned> {
+  (userId: IdUnlessNeeding<AllNeeds<S>, IdUnlessBlocked<M, "forUser">>): Returned;
+  (userId: IdUnlessBlocked<M, "forUser">, attributes: AttributesArg<S, AllNeeds<S>>): Returned;
+  (
+    userId: UserId,
+    attributes: AttributesArg<S, AllNeeds<S>>,
+    options: OptionsArg<M, "forUser", CallOptions<S>>,
+  ): Returned;
+}
+
+/** What `createClient` returns. None of its functions throws or rejects. */
+export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMode> {
+  /**
+   * A user object, which keeps the settings that it was made with.
+   *
+   * @example
+   * const { inCohort } = client.forUser("u-42", { country: "US" });
+   */
+  forUser: UserCall<S, { async: M["async"]; promised: SyncMode["promised"] }, User<S>>;
+  /** `forUser` after reading an asynchronous store, in one round trip where the store has `getAll`. */
+  loadUser: UserCall<S, SyncMode, Promise<User<S>>>;
+  /** The user's cohort, or `null`, without activating. */
+  getVariationName: CohortCall<S, M, "getVariationName">;
+  /** The user's cohort, or `null`. Activates the experiment. */
+  activateExperiment: CohortCall<S, M, "activateExperiment">;
+  /** Whether the user has a cohort and it is `enabled`. Activates the feature. */
+  isFeatureEnabled: FeatureCall<S, M, "isFeatureEnabled">;
+  /** Credits a goal to the user's cohort and returns that cohort. Without one it sends nothing. */
+  trackGoal: GoalCall<S, M, "trackGoal">;
+  /** The value that the user's cohort gives a variable, else its default. Does not activate. */
+  getVariable: VariableCall<S, M, "getVariable">;
+  /** Settles once the first look-up of the settings has ended, well or badly. */
+  ready: () => Promise<void>;
+  /** Fetches the settings now. */
+  refresh: () => Promise<void>;
+  /** Calls `listener` whenever the settings change. Returns the way to stop. */
+  subscribe: (listener: () => unknown) => () => void;
+  /** A random id for a visitor who is not signed in, kept in `clientStorage`. */
+  anonymousId: () => string;
+  /** Waits, for at most `timeout`, until all events and writes so far have arrived. */
+  flush: () => Promise<void>;
+  /** Flushes, and stops all timers and requests. Decisions go on working; later events are not sent. */
+  close: () => Promise<void>;
+}

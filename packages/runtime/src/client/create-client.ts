@@ -1,0 +1,143 @@
+import type { Attributes } from "../decide/attributes.js";
+import { readUserId } from "../decide/bucket.js";
+import { createCatalog } from "../decide/catalog.js";
+import { createEventQueue } from "../events/queue.js";
+import type { Schema } from "../model/schema.js";
+import type { StoreAnswer } from "../model/storage.js";
+import { addressesOf, createSend } from "../remote/http.js";
+import { followSettings } from "../remote/live-settings.js";
+import { createClientStorage } from "../storage/client-storage.js";
+import { recordKeeper } from "../storage/records.js";
+import { createLog, guarded } from "../support/log.js";
+import { ignore, within } from "../support/timers.js";
+import { randomId } from "../support/values.js";
+import { checkOptions, usesClientStorage } from "./check-options.js";
+import type { Client, SyncMode } from "./client-types.js";
+import { oneCallMethods, type OpenVisit } from "./one-call.js";
+import type { ClientOptions, ReturnPromiseFor } from "./options.js";
+import { createUser } from "./user.js";
+import type { Services, Visit } from "./visit.js";
+
+type IsAsync<Answer> = [Extract<Answer, PromiseLike<unknown>>] extends [never]
+  ? false
+  : // A `get` that returns the result of `JSON.parse` has no type to go by, and is taken as synchronous.
+    unknown extends Answer
+    ? false
+    : true;
+
+const NOTHING = {};
+
+/**
+ * Makes a client, which decides, remembers and tracks. It throws on an option that cannot work; after
+ * that, nothing does.
+ *
+ * @example
+ * const client = createClient({ settings });
+ * if (client.forUser("u-42").inCohort("map_size", "hella_big")) drawHugeMap();
+ */
+export function createClient<
+  S extends Schema,
+  Answer extends StoreAnswer = undefined,
+  const Promised extends ReturnPromiseFor = SyncMode["promised"],
+>(options: ClientOptions<S, Answer, Promised>): Client<S, { async: IsAsync<Answer>; promised: Promised }>;
+export function createClient(options: ClientOptions): Record<keyof Client, unknown> {
+  checkOptions(options);
+  const { settings, timeout = 10_000 } = options;
+  const log = createLog(options.logger);
+  const send = createSend(options, timeout, log);
+  const addresses = addressesOf(options);
+  const clientStorage = usesClientStorage(options)
+    ? createClientStorage(options.clientStorage ?? {}, log)
+    : undefined;
+  const store = options.storage ?? clientStorage;
+  const openRecords = recordKeeper(store, timeout, log);
+  const queue = addresses.events
+    ? createEventQueue(addresses.events, options.batch ?? {}, send, log)
+    : undefined;
+  const policy = { overrides: options.overrides, requireActivation: options.requireActivation };
+  const listeners = new Set<() => unknown>();
+  const unfinished = new Set<Promise<unknown>>();
+  let catalog = createCatalog(settings);
+  let unstoredId: string | undefined;
+
+  const services: Services = {
+    log,
+    queue,
+    onEvent: options.onEvent,
+    queuedExposures: store && queue && new Set(),
+    onWork(work) {
+      unfinished.add(work);
+      void work.then(() => unfinished.delete(work));
+    },
+  };
+
+  const liveSettings = addresses.settings
+    ? followSettings({
+        built: settings,
+        address: addresses.settings,
+        sdkKey: options.sdkKey ?? "",
+        cache: store,
+        pollInterval: options.pollInterval ?? 60_000,
+        timeout,
+        send,
+        log,
+        onWork: services.onWork,
+        onChange(next) {
+          catalog = next;
+          for (const listener of [...listeners])
+            guarded(log, "listener-failed", "A subscriber failed", listener);
+        },
+      })
+    : undefined;
+
+  const open: OpenVisit = (userId, attributes, callOptions) => {
+    const id = readUserId(userId);
+    const visitOptions = (callOptions ?? NOTHING) as Visit["options"];
+    const given = visitOptions.userStorageData;
+    return {
+      services,
+      catalog,
+      policy,
+      id,
+      attributes: (attributes ?? NOTHING) as Attributes,
+      options: visitOptions,
+      records:
+        (store !== undefined || given !== undefined) && id !== undefined ? openRecords(id, given) : undefined,
+      activated: undefined,
+      awaited: undefined,
+    };
+  };
+
+  function finish(work: Iterable<Promise<unknown>>, since: number): Promise<void> {
+    queue?.hurry();
+    return within(since + timeout - Date.now(), Promise.all(work), true).then(ignore, ignore);
+  }
+
+  const flush = (): Promise<void> => finish(unfinished, Date.now());
+
+  return {
+    ...oneCallMethods(open, options.returnPromiseFor ?? {}, finish),
+    forUser: (...args: Parameters<OpenVisit>) => createUser(open(...args)),
+    async loadUser(...args: Parameters<OpenVisit>) {
+      const visit = open(...args);
+      await visit.records?.load(Object.keys(visit.catalog.live.experiments));
+      return createUser(visit);
+    },
+    ready: async () => liveSettings?.ready,
+    refresh: async () => liveSettings?.refresh(),
+    subscribe(listener: () => unknown) {
+      // Wrapped, so that subscribing one function twice gives two subscriptions.
+      const subscription = (): unknown => listener();
+      listeners.add(subscription);
+      return () => void listeners.delete(subscription);
+    },
+    anonymousId: () => clientStorage?.anonymousId() ?? (unstoredId ??= randomId()),
+    flush,
+    async close() {
+      liveSettings?.close();
+      await flush();
+      queue?.close();
+      clientStorage?.close();
+    },
+  };
+}

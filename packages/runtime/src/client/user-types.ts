@@ -1,0 +1,58 @@
+import type { Explanation, Snapshot } from "../model/decision.js";
+import type {
+  Assignments,
+  CohortArg,
+  FeatureArg,
+  GoalArg,
+  Schema,
+  VariableName,
+  VariableValue,
+} from "../model/schema.js";
+import type { GoalOptions } from "./options.js";
+
+/** The questions that can be asked about one user's cohorts. The functions can be destructured. */
+export interface CohortReader<S extends Schema = Schema> {
+  /**
+   * Whether the user is in this cohort. Activates the experiment, whichever cohort the user is in.
+   *
+   * @example
+   * if (inCohort("map_size", "hella_big")) drawHugeMap();
+   */
+  inCohort: <E extends S["experiment"]>(experiment: E, cohort: CohortArg<S["cohorts"], E>) => boolean;
+  /** `inCohort` for a value of the generated `Experiment` union. */
+  matches: (pair: S["pair"]) => boolean;
+  /** The user's cohort, or `null`. Activates the experiment. */
+  activate: <E extends S["experiment"]>(experiment: E) => S["cohorts"][E] | null;
+  /** Whether the user has a cohort and it is `enabled`. Activates the feature. */
+  isFeatureEnabled: (feature: FeatureArg<S>) => boolean;
+  /** The user's cohort, or `null`, without activating. */
+  getVariation: <E extends S["experiment"]>(experiment: E) => S["cohorts"][E] | null;
+  /** The value that the user's cohort gives a variable, else its default. Does not activate. */
+  getVariable: <E extends S["experiment"], V extends VariableName<S, E>>(
+    experiment: E,
+    name: V,
+  ) => VariableValue<S, E, V>;
+}
+
+/** One user under one revision of the settings. Its functions are synchronous and never throw. */
+export interface User<S extends Schema = Schema> extends CohortReader<S> {
+  /**
+   * Credits a goal to the user's cohort and returns that cohort. Without one it sends nothing.
+   *
+   * @example
+   * trackGoal("map_size", "purchase", { value: 49.9, eventId: order.id });
+   */
+  trackGoal: <E extends S["experiment"]>(
+    experiment: E,
+    goal: GoalArg<S, E>,
+    options?: GoalOptions,
+  ) => S["cohorts"][E] | null;
+  /** `trackGoal` for every experiment that has this goal. */
+  track: (goal: S["goal"], options?: GoalOptions) => void;
+  /** What `getVariation` would give, and why. Stores and sends nothing. */
+  explain: <E extends S["experiment"]>(experiment: E) => Explanation<S["cohorts"][E]>;
+  /** The cohort in every experiment, as JSON for `fromAssignments`. Stores and sends nothing. */
+  assignments: () => Assignments<S>;
+  /** Every decision, as JSON for the `snapshot` option. Stores and sends nothing. */
+  snapshot: () => Snapshot<S>;
+}

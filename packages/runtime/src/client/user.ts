@@ -1,0 +1,62 @@
+import { bucketOf } from "../decide/bucket.js";
+import type { Decision } from "../decide/decide.js";
+import type { Experiment } from "../decide/experiment.js";
+import type { Outcome } from "../model/decision.js";
+import { cohortName, consult, getVariable, isFeatureEnabled, logUnknown, trackGoal } from "./calls.js";
+import type { User } from "./user-types.js";
+import type { Visit } from "./visit.js";
+
+const outcomeOf = (decision: Decision): Outcome =>
+  ({ cohort: cohortName(decision), reason: decision.reason }) as Outcome;
+
+function inCohort(visit: Visit, name: string, cohort: string): boolean {
+  const actual = consult(visit, name, "activate").cohort;
+  if (actual !== null && actual.name === cohort) return true;
+  if (visit.catalog.prepared.get(name)?.cohorts.has(cohort) === false)
+    logUnknown(visit, "cohort", cohort, name);
+  return false;
+}
+
+function previewAll<T>(
+  visit: Visit,
+  describe: (decision: Decision, experiment?: Experiment) => T,
+): Record<string, T> {
+  const { built, prepared } = visit.catalog;
+  return Object.fromEntries(
+    Object.keys(built.experiments).map((name) => [
+      name,
+      describe(consult(visit, name, "preview"), prepared.get(name)),
+    ]),
+  );
+}
+
+export function createUser(visit: Visit): User {
+  const { catalog, id } = visit;
+  return {
+    inCohort: (name, cohort) => inCohort(visit, name, cohort),
+    matches: (pair) => inCohort(visit, pair?.name, pair?.cohort),
+    activate: (name) => cohortName(consult(visit, name, "activate")),
+    isFeatureEnabled: (name) => isFeatureEnabled(visit, name),
+    getVariation: (name) => cohortName(consult(visit, name, "read")),
+    getVariable: (name, variable) => getVariable(visit, name, variable),
+    trackGoal: (name, goal, options) => trackGoal(visit, name, goal, options),
+    track(goal, options) {
+      const { experiments } = catalog.built;
+      const names = Object.keys(experiments).filter((name) => experiments[name]!.goals?.includes(goal));
+      if (names.length === 0) logUnknown(visit, "goal", goal);
+      for (const name of names) consult(visit, name, "goal", goal, options);
+    },
+    explain(name) {
+      const outcome = outcomeOf(consult(visit, name, "explain"));
+      const experiment = catalog.prepared.get(name);
+      return { ...outcome, bucket: experiment && id ? bucketOf(experiment.saltHash, id) : null };
+    },
+    assignments: () => previewAll(visit, cohortName),
+    snapshot: () =>
+      previewAll(visit, (decision, experiment) => {
+        const { salt = "", split } =
+          (experiment && visit.options.snapshot?.[experiment.name]) ?? experiment ?? {};
+        return { ...outcomeOf(decision), salt, split: { ...split } };
+      }),
+  };
+}

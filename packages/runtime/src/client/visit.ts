@@ -1,0 +1,28 @@
+import type { Visitor } from "../decide/decide.js";
+import type { EventQueue } from "../events/queue.js";
+import type { ExptEvent } from "../model/events.js";
+import type { UserRecords } from "../storage/records.js";
+import type { Log } from "../support/log.js";
+import type { CallOptions } from "./options.js";
+
+/** The parts of a client that act on its decisions. */
+export interface Services {
+  readonly log: Log;
+  readonly onEvent: ((event: ExptEvent) => unknown) | undefined;
+  readonly queue: EventQueue | undefined;
+  /** With a store: the exposures that wait in the queue, so that none is queued twice. */
+  readonly queuedExposures: Set<string> | undefined;
+  /** Makes `flush` wait for this work, which must not reject. */
+  readonly onWork: (work: Promise<unknown>) => void;
+}
+
+/** One user, for the length of one call or user object. */
+export interface Visit extends Visitor {
+  readonly services: Services;
+  readonly options: CallOptions & Visitor["options"];
+  readonly records: UserRecords | undefined;
+  /** The experiments that this visit has activated. */
+  activated: Set<string> | undefined;
+  /** For a call that returns a promise: the writes and deliveries that it waits for. */
+  awaited: Promise<unknown>[] | undefined;
+}

@@ -1,0 +1,72 @@
+import type { AttributeTest, CompiledSettings, Condition, Operator, Scalar } from "../model/compiled.js";
+import { isString } from "../support/values.js";
+import { type Attributes, comparableReader, READERS } from "./attributes.js";
+
+export type Predicate = (attributes: Attributes) => boolean;
+
+/**
+ * Conditions have three values: true, false and unknown. The predicate tells whether the condition is
+ * exactly `wanted`, so `not` only has to flip what is wanted, and unknown fails both ways.
+ */
+export type ConditionCompiler = (condition: Condition, wanted: boolean) => Predicate;
+
+type Comparison = (actual: never) => boolean;
+
+const COMPARISONS: Record<Exclude<Operator, "exists">, (expected: never) => Comparison> = {
+  eq: (expected: Scalar) => (actual: Scalar) => actual === expected,
+  ne: (expected: Scalar) => (actual: Scalar) => actual !== expected,
+  in: (expected: Set<Scalar>) => (actual: Scalar) => expected.has(actual),
+  notIn: (expected: Set<Scalar>) => (actual: Scalar) => !expected.has(actual),
+  contains: (expected: string) => (actual: string) => actual.includes(expected),
+  startsWith: (expected: string) => (actual: string) => actual.startsWith(expected),
+  endsWith: (expected: string) => (actual: string) => actual.endsWith(expected),
+  matches: (expected: RegExp) => (actual: string) => expected.test(actual),
+  gt: (expected: Scalar) => (actual: Scalar) => actual > expected,
+  gte: (expected: Scalar) => (actual: Scalar) => actual >= expected,
+  lt: (expected: Scalar) => (actual: Scalar) => actual < expected,
+  lte: (expected: Scalar) => (actual: Scalar) => actual <= expected,
+};
+
+/** The compiler throws on a condition that refers to nothing, which is how fetched ones are checked. */
+export function conditionCompiler(settings: CompiledSettings): ConditionCompiler {
+  const named = new Map<string, Predicate>();
+
+  function compileTest({ attribute, operator, value }: AttributeTest, wanted: boolean): Predicate {
+    const declared = settings.attributes![attribute]!;
+    const read = operator === "matches" ? READERS.string : comparableReader(declared);
+    if (operator === "exists") {
+      return (attributes) => ((read(attributes[attribute]) !== undefined) === value) === wanted;
+    }
+    const expected =
+      operator === "matches"
+        ? new RegExp(value as string, declared.ignoreCase ? "i" : "")
+        : operator === "in" || operator === "notIn"
+          ? new Set((value as Scalar[]).map(read))
+          : read(value);
+    const compare = COMPARISONS[operator](expected as never);
+    return (attributes) => {
+      const actual = read(attributes[attribute]);
+      return actual !== undefined && compare(actual as never) === wanted;
+    };
+  }
+
+  return function compile(condition, wanted): Predicate {
+    if (isString(condition)) {
+      const key = wanted + condition;
+      if (!named.has(key)) named.set(key, compile(settings.audiences![condition]!, wanted));
+      return named.get(key)!;
+    }
+    if ("not" in condition) return compile(condition.not, !wanted);
+    if ("attribute" in condition) return compileTest(condition, wanted);
+
+    const parts = ("all" in condition ? condition.all : condition.any).map((part) => compile(part, wanted));
+    // `all` is true, and `any` is false, only when every part is. The other two need just one part.
+    const needsEvery = "all" in condition === wanted;
+    return (attributes) => {
+      for (let index = 0; index < parts.length; index++) {
+        if (parts[index]!(attributes) !== needsEvery) return !needsEvery;
+      }
+      return needsEvery;
+    };
+  };
+}

@@ -1,0 +1,84 @@
+import murmur from "murmurhash3js-revisited";
+
+/** MurmurHash3 (x86, 32 bits, seed 0) stopped after a prefix, so that only the id is left to hash. */
+export interface PrefixHash {
+  readonly prefix: string;
+  /** The state after the prefix's whole four-byte blocks. */
+  readonly state: number;
+  /** The up to three bytes left over. */
+  readonly carry: number;
+  readonly byteLength: number;
+}
+
+const { imul } = Math;
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+function scramble(block: number): number {
+  const product = imul(block, 0xcc9e2d51);
+  return imul((product << 15) | (product >>> 17), 0x1b873593);
+}
+
+function absorb(state: number, block: number): number {
+  const mixed = state ^ scramble(block);
+  return (imul((mixed << 13) | (mixed >>> 19), 5) + 0xe6546b64) | 0;
+}
+
+export function hashPrefix(prefix: string): PrefixHash {
+  const bytes = encoder.encode(prefix);
+  let state = 0;
+  let carry = 0;
+  bytes.forEach((byte, index) => {
+    carry |= byte << (8 * (index & 3));
+    if ((index & 3) === 3) {
+      state = absorb(state, carry);
+      carry = 0;
+    }
+  });
+  return { prefix, state, carry, byteLength: bytes.length };
+}
+
+/**
+ * The hash of the UTF-8 bytes of `prefix + id`, as a signed 32-bit integer. An ASCII id is hashed in
+ * place, four characters a step; any other goes to the library.
+ */
+export function hash(start: PrefixHash, id: string): number {
+  const { length } = id;
+  let { state, carry } = start;
+  let shift = 8 * (start.byteLength & 3);
+  let allBits = 0;
+  let index = 0;
+
+  for (; index + 3 < length; index += 4) {
+    const a = id.charCodeAt(index);
+    const b = id.charCodeAt(index + 1);
+    const c = id.charCodeAt(index + 2);
+    const d = id.charCodeAt(index + 3);
+    const block = a | (b << 8) | (c << 16) | (d << 24);
+    allBits |= a | b | c | d;
+    state = absorb(state, carry | (block << shift));
+    // In two steps, because JavaScript takes a shift by 32 for a shift by 0.
+    carry = (block >>> 1) >>> (31 - shift);
+  }
+  for (; index < length; index++) {
+    const code = id.charCodeAt(index);
+    allBits |= code;
+    carry |= code << shift;
+    shift = (shift + 8) & 31;
+    if (shift === 0) {
+      state = absorb(state, carry);
+      carry = 0;
+    }
+  }
+  if (allBits > 0x7f) return hashText(start.prefix + id) | 0;
+
+  state ^= scramble(carry) ^ (start.byteLength + length);
+  state = imul(state ^ (state >>> 16), 0x85ebca6b);
+  state = imul(state ^ (state >>> 13), 0xc2b2ae35);
+  return state ^ (state >>> 16);
+}
+
+const hashText = (text: string): number => murmur.x86.hash32(encoder.encode(text));
+
+/** 128 bits in hexadecimal that stand for a JSON value. */
+export const fingerprint = (value: unknown): string =>
+  murmur.x86.hash128(encoder.encode(JSON.stringify(value)));

@@ -1,0 +1,79 @@
+import type { CompiledSettings } from "./compiled.js";
+
+/** What a store remembers about one user in one experiment. */
+export interface AssignmentRecord {
+  userId: string;
+  experiment: string;
+  cohort: string;
+  /** The run that the record belongs to. Without it, the record counts for every run. */
+  salt?: string;
+  /** The user has seen the experiment. */
+  activated?: boolean;
+  /** The exposure has been acknowledged. */
+  delivered?: boolean;
+  metaData?: object;
+}
+
+/** Fetched settings, kept for the next start. A store must hand back every field as it got it. */
+export interface CachedSettings {
+  sdkKey: string;
+  settings: CompiledSettings;
+  /** When the server last confirmed them, in milliseconds since 1970. */
+  timestamp: number;
+  /** A digest of the address and of the built-in settings that they were fetched beside. */
+  source?: string;
+  etag?: string;
+}
+
+export interface CacheOptions {
+  /** How long cached settings stay good, in milliseconds. Default 7,200,000; at least 60,000. */
+  ttl?: number | undefined;
+  /** Use cached settings of any age, and never poll. */
+  alwaysUseCachedSettings?: boolean | undefined;
+}
+
+type Found<T> = T | null | undefined;
+
+/** A store that answers at once. */
+export interface SyncStore extends CacheOptions {
+  get(userId: string, experiment: string): Found<AssignmentRecord>;
+  set(record: AssignmentRecord): void;
+  getAll?(userId: string): AssignmentRecord[];
+  getSettings?(sdkKey: string): Found<CachedSettings>;
+  setSettings?(cached: CachedSettings): void;
+}
+
+/** A store that answers with promises. Read it through `loadUser` or `returnPromiseFor`. */
+export interface AsyncStore extends CacheOptions {
+  get(userId: string, experiment: string): Promise<Found<AssignmentRecord>>;
+  set(record: AssignmentRecord): Promise<unknown>;
+  getAll?(userId: string): Promise<AssignmentRecord[]>;
+  getSettings?(sdkKey: string): Promise<Found<CachedSettings>>;
+  setSettings?(cached: CachedSettings): Promise<unknown>;
+}
+
+export type StoreAnswer = Found<AssignmentRecord> | PromiseLike<Found<AssignmentRecord>>;
+
+/** A store of either kind. What `get` returns tells which. */
+export interface Store<Answer extends StoreAnswer = StoreAnswer> extends CacheOptions {
+  get(userId: string, experiment: string): Answer;
+  set(record: AssignmentRecord): unknown;
+  getAll?(userId: string): AssignmentRecord[] | PromiseLike<AssignmentRecord[]>;
+  getSettings?(sdkKey: string): Found<CachedSettings> | PromiseLike<Found<CachedSettings>>;
+  setSettings?(cached: CachedSettings): unknown;
+}
+
+/** The part of the Web Storage interface that the runtime uses. */
+export interface WebStorage {
+  getItem(key: string): string | null;
+  setItem(key: string, value: string): void;
+}
+
+export interface ClientStorageOptions extends CacheOptions {
+  /** Default `"expt_data"`. */
+  key?: string | undefined;
+  /** Default `localStorage`, in browsers. */
+  provider?: WebStorage | undefined;
+  /** Never touch the browser's storage. */
+  isDisabled?: boolean | undefined;
+}

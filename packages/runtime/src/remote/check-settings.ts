@@ -1,0 +1,66 @@
+import { READERS } from "../decide/attributes.js";
+import { BUCKETS } from "../decide/bucket.js";
+import { type Catalog, createCatalog } from "../decide/catalog.js";
+import type { CompiledExperiment, CompiledSettings } from "../model/compiled.js";
+import { isList, isObject, isString, own } from "../support/values.js";
+
+type Check = (value: unknown) => boolean;
+
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || check(value);
+const oneOf =
+  (...allowed: unknown[]): Check =>
+  (value) =>
+    allowed.includes(value);
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    isList(value) && value.every(check);
+const tableOf =
+  (check: Check): Check =>
+  (value) =>
+    isObject(value) && Object.values(value).every(check);
+const fields =
+  (checks: Record<string, Check>): Check =>
+  (value) =>
+    isObject(value) && Object.keys(checks).every((key) => checks[key]!(value[key]));
+
+function isCompiledSettings(candidate: unknown): candidate is CompiledSettings {
+  const flag = oneOf(undefined, true, false);
+  const names = listOf(isString);
+  const bucket: Check = (value) =>
+    Number.isInteger(value) && (value as number) >= 0 && (value as number) < BUCKETS;
+  const buckets = listOf(
+    (range) => listOf(bucket)(range) && (range as number[])[0]! <= (range as number[])[1]!,
+  );
+  const experiment = fields({
+    type: oneOf(undefined, "feature-test", "rollout"),
+    salt: optional(isString),
+    status: oneOf(undefined, "draft", "paused", "finished"),
+    cohorts: listOf(fields({ name: isString, buckets, enabled: flag, variables: optional(isObject) })),
+    recheckAudience: flag,
+    whitelist: optional(listOf(fields({ cohort: isString, users: optional(names) }))),
+    goals: optional(names),
+    variables: optional(tableOf(isObject)),
+    group: optional(fields({ name: isString, buckets })),
+  });
+  const isComplete = ({ cohorts, status, winner }: CompiledExperiment): boolean =>
+    cohorts.length > 0 && (status !== "finished" || isString(winner));
+
+  return fields({
+    format: oneOf(1),
+    attributes: optional(tableOf(fields({ type: (type) => !!own(READERS, type as string) }))),
+    groups: optional(tableOf(names)),
+    experiments: tableOf((value) => experiment(value) && isComplete(value as CompiledExperiment)),
+  })(candidate);
+}
+
+/** Makes a catalog of settings that arrived at run time, or throws. Preparing the experiments checks their conditions. */
+export function checkedCatalog(built: CompiledSettings, live: unknown): Catalog {
+  if (!isCompiledSettings(live)) throw new Error("not compiled settings of format 1");
+  const catalog = createCatalog(built, live);
+  Object.keys(built.experiments).forEach(catalog.prepare);
+  return catalog;
+}

@@ -1,0 +1,138 @@
+import type { Catalog } from "../decide/catalog.js";
+import { fingerprint } from "../decide/hash.js";
+import type { CompiledSettings } from "../model/compiled.js";
+import type { CachedSettings, Store } from "../model/storage.js";
+import { guarded, type Log } from "../support/log.js";
+import { after, isPromise, type Timer, within } from "../support/timers.js";
+import { checkedCatalog } from "./check-settings.js";
+import { retryAfter, type Send } from "./http.js";
+
+interface LiveSettingsOptions {
+  built: CompiledSettings;
+  address: string;
+  sdkKey: string;
+  cache: Store | undefined;
+  pollInterval: number;
+  timeout: number;
+  send: Send;
+  log: Log;
+  /** Gets each revision that differs from the one before. */
+  onChange(catalog: Catalog): void;
+  /** Gets the cache writes, so that `flush` can wait for them. */
+  onWork(work: Promise<unknown>): void;
+}
+
+/** The promises never reject. */
+export interface LiveSettings {
+  ready: Promise<void>;
+  refresh(): Promise<void>;
+  close(): void;
+}
+
+const DEFAULT_TTL = 7_200_000;
+const MIN_TTL = 60_000;
+
+/** Keeps the settings current: from the cache first, then from the network, one request at a time. */
+export function followSettings(options: LiveSettingsOptions): LiveSettings {
+  const { built, address, sdkKey, cache, timeout, log } = options;
+  const always = cache?.alwaysUseCachedSettings;
+  const pollInterval = always ? 0 : options.pollInterval;
+  const ttl = cache?.ttl ?? DEFAULT_TTL;
+  if (ttl < MIN_TTL) log("ttl-too-short", `Using a ttl of ${MIN_TTL} ms`);
+  const source = cache && fingerprint([address, built]);
+
+  let current = built;
+  let etag: string | undefined;
+  let timer: Timer | undefined;
+  let request: AbortController | undefined;
+  let underWay: Promise<void> | undefined;
+  let following: Promise<void> | undefined;
+  let closed = false;
+
+  function adopt(settings: unknown): void {
+    if (JSON.stringify(settings) === JSON.stringify(current)) return;
+    const catalog = checkedCatalog(built, settings);
+    current = catalog.live;
+    options.onChange(catalog);
+  }
+
+  function pollIn(delay: number): void {
+    if (pollInterval > 0 && !closed) timer = after(delay, refresh);
+  }
+
+  function writeCache(): void {
+    guarded(log, "settings-cache-failed", "The settings were not cached", () => {
+      const result = cache?.setSettings?.({ sdkKey, settings: current, timestamp: Date.now(), source, etag });
+      if (isPromise(result)) options.onWork(within(timeout, result).catch(() => {}));
+      return result;
+    });
+  }
+
+  async function fetchSettings(): Promise<void> {
+    if (closed) return;
+    clearTimeout(timer);
+    let delay = pollInterval;
+    const sentEtag = etag;
+    // After a failure, ask without the header: some hosts refuse the preflight that it causes.
+    etag = undefined;
+    try {
+      const init: RequestInit = { method: "GET", headers: sentEtag ? { "if-none-match": sentEtag } : {} };
+      if (globalThis.window) init.cache = "no-cache";
+      const reply = await options.send(address, init, (request = new AbortController()));
+      if (closed) return;
+      if (reply.ok) adopt(JSON.parse(reply.text));
+      else if (reply.status !== 304 || !sentEtag) {
+        delay = Math.max(delay, retryAfter(reply));
+        throw new Error(`HTTP ${reply.status}`);
+      }
+      etag = reply.headers.get("etag") ?? (reply.ok ? undefined : sentEtag);
+      writeCache();
+    } catch (error) {
+      if (!closed) log("settings-failed", "Keeping the current settings", error);
+    }
+    pollIn(delay);
+  }
+
+  function adoptCached(cached: CachedSettings | null | undefined): boolean {
+    if (!cached || cached.sdkKey !== sdkKey || cached.source !== source) return false;
+    const age = Date.now() - cached.timestamp;
+    if (!always && !(Math.abs(age) < Math.max(ttl, MIN_TTL))) return false;
+    adopt(cached.settings);
+    etag = cached.etag;
+    pollIn(pollInterval - Math.max(age, 0));
+    return true;
+  }
+
+  async function firstLookUp(): Promise<void> {
+    try {
+      // A synchronous cache is in use before `createClient` returns.
+      const found = cache?.getSettings?.(sdkKey);
+      if (adoptCached(isPromise(found) ? await within(timeout, found, true) : found)) return;
+    } catch (error) {
+      log("settings-cache-failed", "Fetching the settings instead", error);
+    }
+    await fetchSettings();
+  }
+
+  const begin = (lookUp: () => Promise<void>): Promise<void> =>
+    (underWay = lookUp().then(() => (underWay = undefined)));
+
+  /** A request under way may predate the change that the caller is after, so one more follows it. */
+  function refresh(): Promise<void> {
+    if (!underWay) return begin(fetchSettings);
+    return (following ??= underWay.then(() => {
+      following = undefined;
+      return underWay ?? begin(fetchSettings);
+    }));
+  }
+
+  return {
+    ready: begin(firstLookUp),
+    refresh,
+    close() {
+      closed = true;
+      clearTimeout(timer);
+      request?.abort();
+    },
+  };
+}

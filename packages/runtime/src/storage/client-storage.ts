@@ -1,0 +1,116 @@
+import type {
+  AssignmentRecord,
+  CachedSettings,
+  ClientStorageOptions,
+  SyncStore,
+  WebStorage,
+} from "../model/storage.js";
+import type { Log } from "../support/log.js";
+import { isList, isObject, isString, randomId } from "../support/values.js";
+
+/** What stands under the storage key, format 1. */
+interface Data {
+  version: 1;
+  anonymousId?: string;
+  /** Oldest first. */
+  records: AssignmentRecord[];
+  cache?: CachedSettings | undefined;
+}
+
+export interface ClientStorage extends SyncStore {
+  anonymousId(): string;
+  close(): void;
+}
+
+const MAX_RECORDS_LENGTH = 100_000;
+const MAX_CACHE_LENGTH = 500_000;
+/** How long after a write another tab may still have been unaware of it, in milliseconds. */
+const RACE_WINDOW = 3000;
+
+/** Records, cached settings and the anonymous id under one Web Storage key, or in memory where that fails. */
+export function createClientStorage(options: ClientStorageOptions, log: Log): ClientStorage {
+  const { key = "expt_data", ttl, alwaysUseCachedSettings } = options;
+  const page = globalThis.window as Window | undefined;
+  // Even reading `localStorage` throws where the user has blocked it.
+  const provider = (): WebStorage => options.provider ?? page!.localStorage;
+  const failed = (error: unknown): void =>
+    log("client-storage-failed", "Using memory for client storage", error);
+
+  let data: Data = { version: 1, records: [] };
+  let lastText: string | null = null;
+  let isNewerFormat = false;
+  let recent: { record: AssignmentRecord; time: number }[] = [];
+
+  /** Always asks the provider, since another tab may have written. */
+  function read(): Data {
+    try {
+      const text = provider().getItem(key);
+      if (text !== lastText) {
+        lastText = text;
+        const found = JSON.parse(text ?? "{}");
+        isNewerFormat = found.version > 1;
+        const records = isList(found.records) ? found.records.filter(isObject) : [];
+        if (!isNewerFormat) data = { ...found, version: 1, records };
+      }
+    } catch (error) {
+      failed(error);
+    }
+    return data;
+  }
+
+  function save(): void {
+    try {
+      if (isNewerFormat) return failed("it holds a newer format");
+      const text = JSON.stringify(data);
+      provider().setItem(key, text);
+      lastText = text;
+    } catch (error) {
+      failed(error);
+    }
+  }
+
+  const get: SyncStore["get"] = (userId, experiment) =>
+    read().records.find((record) => record.userId === userId && record.experiment === experiment);
+
+  function put(record: AssignmentRecord): void {
+    const older = get(record.userId, record.experiment);
+    let length = 0;
+    data.records = [record, ...data.records.filter((other) => other !== older).reverse()]
+      .filter((kept) => (length += JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH)
+      .reverse();
+    save();
+  }
+
+  const recentWrites = (): typeof recent => recent.filter(({ time }) => Date.now() - time < RACE_WINDOW);
+
+  /** Web Storage has no locks: of two tabs that write at once, one wins. The other puts its records back. */
+  function repair(event: StorageEvent): void {
+    if (event.key !== key || !event.newValue) return;
+    for (const { record } of recentWrites().reverse())
+      if (!get(record.userId, record.experiment)) put(record);
+  }
+  page?.addEventListener?.("storage", repair);
+
+  return {
+    ttl,
+    alwaysUseCachedSettings,
+    get,
+    set(record) {
+      if (page) recent = [...recentWrites(), { record, time: Date.now() }];
+      put(record);
+    },
+    getSettings: () => read().cache,
+    setSettings(cached) {
+      read().cache = JSON.stringify(cached).length > MAX_CACHE_LENGTH ? undefined : cached;
+      save();
+    },
+    anonymousId() {
+      if (!isString(read().anonymousId)) {
+        data.anonymousId = randomId();
+        save();
+      }
+      return data.anonymousId!;
+    },
+    close: () => page?.removeEventListener?.("storage", repair),
+  };
+}

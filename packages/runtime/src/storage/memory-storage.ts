@@ -1,0 +1,49 @@
+import type { AssignmentRecord, CachedSettings, CacheOptions, SyncStore } from "../model/storage.js";
+
+export interface MemoryStorageOptions extends CacheOptions {
+  /** Past this many users, the one who was seen longest ago is forgotten. Default 10,000. */
+  maxUsers?: number;
+}
+
+export type MemoryStorage = SyncStore &
+  Required<Pick<SyncStore, "getAll" | "getSettings" | "setSettings">> & {
+    /** Erases a user's records. */
+    deleteUser(userId: string): void;
+  };
+
+/**
+ * A bounded store for tests and single processes.
+ *
+ * @example
+ * createClient({ settings, storage: memoryStorage() });
+ */
+export function memoryStorage({
+  maxUsers = 10_000,
+  ...cacheOptions
+}: MemoryStorageOptions = {}): MemoryStorage {
+  if (!(maxUsers >= 1)) throw new TypeError("expt: maxUsers must be at least 1");
+  const users = new Map<string, Map<string, AssignmentRecord>>();
+  const cache = new Map<string, CachedSettings>();
+  // One iterator for good: a new one would have to step over every entry deleted so far.
+  const oldestFirst = users.keys();
+
+  /** A Map keeps insertion order, so inserting again marks the user as seen last. */
+  function touch(userId: string, records = users.get(userId)): Map<string, AssignmentRecord> | undefined {
+    users.delete(userId);
+    if (records) users.set(userId, records);
+    return records;
+  }
+
+  return {
+    ...cacheOptions,
+    get: (userId, experiment) => touch(userId)?.get(experiment),
+    getAll: (userId) => [...(touch(userId)?.values() ?? [])],
+    set(record) {
+      touch(record.userId, users.get(record.userId) ?? new Map())!.set(record.experiment, { ...record });
+      if (users.size > maxUsers) users.delete(oldestFirst.next().value!);
+    },
+    deleteUser: (userId) => void users.delete(userId),
+    getSettings: (sdkKey) => cache.get(sdkKey),
+    setSettings: (cached) => void cache.set(cached.sdkKey, cached),
+  };
+}

@@ -1,0 +1,18 @@
+packages:
+  - codegen
+  - packages/*
+  - fixtures/demo-app
+  - fixtures/shop
+  - testing
+
+# The root names the runtime by `file:` for npm's git installs. In the workspace it must be a link, not a copy.
+overrides:
+  "@expt/runtime": "workspace:*"
+
+# esbuild's binary arrives as a package of its own.
+ignoredBuiltDependencies:
+  - esbuild
+
+# A sample backtracking check needs neither recheck's Java archive nor its native binaries.
+ignoredOptionalDependencies:
+  - recheck-*

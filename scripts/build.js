@@ -1,0 +1,45 @@
+// Builds the packages in the given folders, or all. It needs only tsc, because npm runs it in a git install.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+const tscPath = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const tsc = (...args) => execFileSync(process.execPath, [tscPath, ...args], { stdio: "inherit" });
+
+const asked = process.argv.slice(2);
+const folders = asked.length > 0 ? asked : readJson("tsconfig.json").references.map(({ path }) => path);
+
+try {
+  tsc("-b", ...folders);
+  for (const folder of folders) {
+    copyFileSync("LICENSE", join(folder, "LICENSE"));
+    if (!readJson(join(folder, "package.json")).main?.includes("/cjs/")) continue;
+    const out = join(folder, "dist/cjs");
+    mkdirSync(out, { recursive: true });
+    writeFileSync(join(out, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
+    tsc(
+      "-p",
+      folder,
+      "--module",
+      "commonjs",
+      "--moduleResolution",
+      "bundler",
+      "--noCheck",
+      "--outDir",
+      out,
+      "--tsBuildInfoFile",
+      join(out, ".tsbuildinfo"),
+    );
+  }
+} catch (error) {
+  // If tsc failed, it has said why.
+  if (!error.status) throw error;
+  process.exit(error.status);
+}
+
+const { jsonSchema } = await import("../codegen/dist/settings/json-schema.js");
+writeFileSync("codegen/schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);
