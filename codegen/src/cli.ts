@@ -1,0 +1,93 @@
+import { createRequire } from "node:module";
+import { Argument, Command, CommanderError, Option } from "commander";
+import { check } from "./commands/check.js";
+import { explain } from "./commands/explain.js";
+import { generate, watch } from "./commands/generate.js";
+import { init } from "./commands/init.js";
+import { run } from "./commands/run.js";
+import { DEFAULT_OUT } from "./emit/outputs.js";
+import { DEFAULT_SETTINGS } from "./settings/load.js";
+import type { Format, Report } from "./support/problems.js";
+import { nearest } from "./support/words.js";
+import { existsSync } from "node:fs";
+
+const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+
+const settingsArgument = (): Argument =>
+  new Argument("[settings]", "the settings file").default(DEFAULT_SETTINGS);
+const settingsOption = (): Option =>
+  new Option("--settings <file>", "the settings file").default(DEFAULT_SETTINGS);
+const outOption = (): Option => new Option("--out <file>", "the generated file").default(DEFAULT_OUT);
+const jsonOption = (): Option =>
+  new Option("--json <file>", "the compiled settings as JSON, for a server or a CDN");
+const projectOption = (): Option =>
+  new Option("--project <tsconfig>", "the TypeScript project").default("tsconfig.json");
+const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
+
+/** Runs the command line, and returns the exit code. */
+export async function main(argv: string[]): Promise<number> {
+  let exitCode = 0;
+  const program = new Command("expt-codegen")
+    .description("Type-safe A/B experiments from one settings file.")
+    .version(version)
+    .exitOverride();
+
+  const command = (name: string, description: string, isDefault = false): Command =>
+    program
+      .command(name, { isDefault })
+      .description(description)
+      .addOption(
+        new Option("--format <format>", "how to report").choices(["text", "json", "github"]).default("text"),
+      );
+
+  /** Commander calls an action with its arguments, its options and then the command. */
+  const reporting =
+    <Args extends unknown[]>(action: (...args: Args) => Report | Promise<Report>) =>
+    async (...args: unknown[]): Promise<void> => {
+      const { format } = args.at(-2) as { format: Format };
+      exitCode = await run(format, () => action(...(args as Args)));
+    };
+
+  command("init", "write a starter settings file and package scripts").action(reporting(init));
+
+  command("generate", "write the types and the compiled settings", true)
+    .addArgument(settingsArgument())
+    .addOption(outOption())
+    .addOption(jsonOption())
+    .addOption(new Option("--watch", "generate again whenever the settings change").conflicts("check"))
+    .option("--check", "write nothing, and fail if a file is stale")
+    .action((file: string, options, self: Command) => {
+      // A misspelt command arrives here as the name of a file.
+      const meant =
+        /^\w+$/.test(file) &&
+        !existsSync(file) &&
+        nearest(
+          file,
+          program.commands.map((known) => known.name()),
+        );
+      if (meant) self.error(`error: there is no command or file "${file}". Did you mean "${meant}"?`);
+      return options.watch ? watch(file, options) : reporting(generate)(file, options, self);
+    });
+
+  command("check", "the CI gate: valid settings, a fresh generated file and no type errors")
+    .addArgument(settingsArgument())
+    .addOption(outOption())
+    .addOption(jsonOption())
+    .addOption(projectOption())
+    .action(reporting(check));
+
+  command("explain", "say why a user gets a cohort")
+    .argument("<experiment>")
+    .requiredOption("--user <id>", "the user's id")
+    .option("--attr <name=value>", "an attribute of the user; may be repeated", collect, [])
+    .addOption(settingsOption())
+    .action(reporting(explain));
+
+  try {
+    await program.parseAsync(argv);
+    return exitCode;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? 0 : 2;
+  }
+}

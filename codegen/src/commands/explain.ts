@@ -1,0 +1,79 @@
+import { createClient, type Reason } from "@expt/runtime";
+import { type CompiledExperiment, own, READERS } from "@expt/runtime/internal";
+import { describeFailures } from "../settings/describe.js";
+import { loadModel, type Model, requireExperiment } from "../settings/load.js";
+import type { Report } from "../support/problems.js";
+import { noSuch, quote } from "../support/words.js";
+
+export interface ExplainOptions {
+  user: string;
+  attr: string[];
+  settings: string;
+}
+
+function parseAttributes(pairs: string[], { settings }: Model): Record<string, string> {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const at = pair.indexOf("=");
+      if (at < 0) throw new Error(`--attr takes name=value, but got ${quote(pair)}.`);
+      const [name, value] = [pair.slice(0, at), pair.slice(at + 1)];
+      const declared = own(settings.attributes, name);
+      if (!declared) throw new Error(noSuch("attribute", name, Object.keys(settings.attributes ?? {})));
+      if (READERS[declared.type](value) === undefined) {
+        throw new Error(
+          `--attr ${name} is ${quote(value)}, which is not a ${declared.type}. Leave it out to see the attribute absent.`,
+        );
+      }
+      return [name, value];
+    }),
+  );
+}
+
+function ruleInWords(
+  reason: Reason,
+  experiment: CompiledExperiment,
+  cohort: string | null,
+  bucket: number | null,
+): string {
+  const bucketsOf = (owner: CompiledExperiment["cohorts"][number]): string =>
+    `${quote(owner.name)} owns ${owner.buckets.map(([first, last]) => `${first} to ${last}`).join(" and ") || "none"}`;
+  switch (reason) {
+    case "bucketed":
+      return `The user's bucket is ${bucket}, and ${bucketsOf(experiment.cohorts.find(({ name }) => name === cohort)!)}.`;
+    case "traffic":
+      return `The user is outside the traffic: the bucket is ${bucket}, but ${experiment.cohorts.map(bucketsOf).join(", ")}.`;
+    case "whitelist":
+      return "An entry of the whitelist matches the user.";
+    case "not-running":
+      return experiment.status === "draft"
+        ? "The experiment is a draft, open only to its whitelist."
+        : "The experiment is paused.";
+    case "audience":
+      return "The user is not in the audience:";
+    case "winner":
+      return "The experiment is finished, and this cohort is its winner.";
+    case "group":
+      return `The user is outside this experiment's share of the group${experiment.group ? ` ${quote(experiment.group.name)}` : ""}.`;
+    default:
+      return "A user id must not be empty.";
+  }
+}
+
+export function explain(name: string, options: ExplainOptions): Report {
+  const model = loadModel(options.settings);
+  requireExperiment(model, name);
+  const { compiled } = model;
+  const experiment = compiled.experiments[name]!;
+  const attributes = parseAttributes(options.attr, model);
+
+  const client = createClient({ settings: compiled, logger: { level: "error" } });
+  const { cohort, reason, bucket } = client.forUser(options.user, attributes).explain(name);
+  const failures = reason === "audience" ? describeFailures(experiment.audience!, compiled, attributes) : [];
+  const rule = ruleInWords(reason, experiment, cohort, bucket);
+  const verdict = `User ${quote(options.user)} gets ${cohort === null ? "no cohort" : quote(cohort)} in ${quote(name)} (${reason}).`;
+  return {
+    problems: model.warnings,
+    text: [verdict, rule, ...failures.map((failure) => `  - ${failure}`)].join("\n"),
+    data: { experiment: name, userId: options.user, cohort, reason, bucket, rule, failures },
+  };
+}

@@ -1,0 +1,74 @@
+import type { Path } from "../document.js";
+import { cohortRanges } from "../ranges.js";
+import type { Reporter } from "../reporter.js";
+import type { CohortSettings } from "../schema.js";
+import type { Draft } from "../structure.js";
+
+type Cohorts = Draft<CohortSettings>[];
+
+/** Checks how an experiment's users are divided: by weights and traffic, or by explicit buckets. */
+export function checkAllocation(
+  cohorts: Cohorts,
+  traffic: number | undefined,
+  path: Path,
+  report: Reporter,
+): void {
+  if (cohorts.some((cohort) => "buckets" in cohort)) checkBuckets(cohorts, traffic, path, report);
+  else
+    checkWeights(
+      cohorts.map((cohort) => cohort.weight ?? 1),
+      traffic,
+      path,
+      report,
+    );
+}
+
+function checkWeights(weights: number[], traffic: number | undefined, path: Path, report: Reporter): void {
+  if (weights.length > 0 && weights.every((weight) => weight === 0)) {
+    return report.error(
+      [...path, "cohorts"],
+      'all have the weight 0. To let nobody take part, set "traffic" to 0.',
+    );
+  }
+  if (traffic === 0) return;
+  cohortRanges(
+    weights.map((weight) => ({ weight })),
+    traffic,
+  ).forEach((ranges, index) => {
+    if (ranges.length > 0 || weights[index] === 0) return;
+    report.warning(
+      [...path, "cohorts", index],
+      "has a weight above 0 but gets no bucket, and so no users. Raise its weight or the traffic.",
+    );
+  });
+}
+
+function checkBuckets(cohorts: Cohorts, traffic: number | undefined, path: Path, report: Reporter): void {
+  const beside = 'cannot stand beside "buckets", which decide alone who takes part.';
+  if (traffic !== undefined) report.key([...path, "traffic"], beside);
+
+  const ranges: { first: number; last: number; owner: string | undefined; at: Path }[] = [];
+  cohorts.forEach((cohort, index) => {
+    const at = [...path, "cohorts", index];
+    if (cohort.weight !== undefined) report.key([...at, "weight"], beside);
+    if (!("buckets" in cohort))
+      report.error(at, 'has no "buckets", but other cohorts do. Give them to all or to none.');
+    cohort.buckets?.forEach(([first, last] = [], position) => {
+      if (first === undefined || last === undefined) return;
+      if (first > last)
+        report.error([...at, "buckets", position], `runs backwards, from ${first} to ${last}.`);
+      else ranges.push({ first, last, owner: cohort.name, at: [...at, "buckets", position] });
+    });
+  });
+
+  let furthest: (typeof ranges)[number] | undefined;
+  for (const range of ranges.sort((a, b) => a.first - b.first)) {
+    if (furthest && range.first <= furthest.last) {
+      report.error(
+        range.at,
+        `overlaps the buckets [${furthest.first}, ${furthest.last}] of ${JSON.stringify(furthest.owner)}.`,
+      );
+    }
+    if (!furthest || range.last > furthest.last) furthest = range;
+  }
+}

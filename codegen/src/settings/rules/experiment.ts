@@ -1,0 +1,92 @@
+import { validNames } from "../../support/words.js";
+import type { Path } from "../document.js";
+import type { Reporter } from "../reporter.js";
+import { type CohortSettings, cohortsOf, type ExperimentSettings } from "../schema.js";
+import { findMismatch, shapeOf } from "../shapes.js";
+import type { Draft } from "../structure.js";
+import { checkAllocation } from "./allocation.js";
+import type { CheckCondition } from "./conditions.js";
+import { checkKeys, checkNames } from "./names.js";
+
+export function checkExperiment(
+  name: string,
+  experiment: Draft<ExperimentSettings>,
+  checkCondition: CheckCondition,
+  report: Reporter,
+): void {
+  const path = ["experiments", name];
+  const { type, status, winner } = experiment;
+  const cohorts: Draft<CohortSettings>[] = cohortsOf(experiment).map((cohort) => cohort ?? {});
+  const names = cohorts.map((cohort) => cohort.name);
+  // A field that is there but invalid has been reported, and what depends on it cannot be judged.
+  const isBroken = (field: keyof ExperimentSettings): boolean =>
+    field in experiment && experiment[field] === undefined;
+
+  function checkReference(cohort: string | undefined, at: Path): void {
+    if (cohort === undefined || names.length === 0 || names.includes(undefined) || names.includes(cohort))
+      return;
+    report.unknown(at, "cohort", cohort, names);
+  }
+
+  if (cohorts.length === 0 && !isBroken("type"))
+    report.error([...path, "cohorts"], 'is missing. It should be a list such as ["control", "new"].');
+  if (type === "rollout" && cohorts.length > 1) {
+    report.error(
+      [...path, "cohorts"],
+      `has ${cohorts.length} cohorts, but a rollout has exactly one. Did you mean the type "feature-test"?`,
+    );
+  }
+  checkNames(names, (index) => [...path, "cohorts", index], report);
+  checkNames(experiment.goals ?? [], (index) => [...path, "goals", index], report);
+  checkAllocation(cohorts, experiment.traffic, path, report);
+
+  checkReference(winner, [...path, "winner"]);
+  if (status === "finished" && winner === undefined) {
+    report.error(
+      [...path, "winner"],
+      "is missing. A finished experiment needs one of its cohorts as the winner.",
+    );
+  } else if (status !== "finished" && winner !== undefined && !isBroken("status")) {
+    report.key(
+      [...path, "winner"],
+      'has no effect until "status" is "finished". Set that, or remove the winner.',
+    );
+  }
+
+  checkCondition(experiment.audience, [...path, "audience"]);
+  experiment.whitelist?.forEach((entry, index) => {
+    const at = [...path, "whitelist", index];
+    if (!entry) return;
+    if ("users" in entry === "when" in entry) report.error(at, 'should have either "users" or "when".');
+    checkReference(entry.cohort, [...at, "cohort"]);
+    checkCondition(entry.when, [...at, "when"]);
+  });
+
+  if (!isBroken("variables")) checkVariables(experiment.variables ?? {}, cohorts, path, report);
+}
+
+function checkVariables(
+  defaults: Record<string, unknown>,
+  cohorts: Draft<CohortSettings>[],
+  path: Path,
+  report: Reporter,
+): void {
+  checkKeys(defaults, [...path, "variables"], report);
+  const valuesSoFar = new Map(Object.entries(defaults).map(([name, value]) => [name, [value]]));
+  cohorts.forEach((cohort, index) => {
+    for (const [name, value] of Object.entries(cohort.variables ?? {})) {
+      const at = [...path, "cohorts", index, "variables", name];
+      const values = valuesSoFar.get(name);
+      if (!values) {
+        report.key(
+          at,
+          `has no default under the experiment's "variables": ${validNames("variable", name, Object.keys(defaults))}`,
+        );
+        continue;
+      }
+      const mismatch = findMismatch(value, shapeOf(values), at);
+      if (mismatch) report.error(mismatch.path, mismatch.text);
+      else values.push(value);
+    }
+  });
+}

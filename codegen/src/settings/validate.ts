@@ -1,0 +1,30 @@
+import { isObject } from "@expt/runtime/internal";
+import { hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
+import { plural } from "../support/words.js";
+import type { Document } from "./document.js";
+import { createReporter } from "./reporter.js";
+import { checkRules } from "./rules/index.js";
+import { type SettingsFile, settingsSchema } from "./schema.js";
+import { reportIssues, salvage } from "./structure.js";
+
+export const MAX_EXPERIMENTS = 20_000;
+
+/** Throws `ProblemsFound` with every problem of the file, unless they are all warnings. */
+export function validate(document: Document): { settings: SettingsFile; warnings: Problem[] } {
+  const { value } = document;
+  const report = createReporter(document);
+
+  const count = isObject(value) && isObject(value.experiments) ? Object.keys(value.experiments).length : 0;
+  if (count > MAX_EXPERIMENTS) {
+    report.key(["experiments"], `holds ${plural(count, "experiment")}, but the limit is 20,000.`);
+    throw new ProblemsFound(report.problems);
+  }
+
+  const result = settingsSchema.safeParse(value, { reportInput: true });
+  reportIssues(result.error?.issues ?? [], report);
+  checkRules(result.data ?? salvage(settingsSchema, value) ?? {}, report);
+
+  const problems = report.problems.sort((a, b) => a.line - b.line || a.column - b.column);
+  if (!result.success || hasErrors(problems)) throw new ProblemsFound(problems);
+  return { settings: result.data, warnings: problems };
+}

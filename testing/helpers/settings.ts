@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { createClient } from "@expt/runtime";
+import { modelOf } from "../../codegen/src/settings/load.js";
+import { decodeSource } from "../../codegen/src/settings/read.js";
+import { ProblemsFound } from "../../codegen/src/support/problems.js";
+
+export const fixturePath = (name) => new URL(`../../fixtures/${name}`, import.meta.url).pathname;
+export const fixture = (name) => readFileSync(fixturePath(name), "utf8");
+
+/** Takes the settings as bytes, text or an object. */
+export function model(settings) {
+  const text =
+    typeof settings === "string" || Buffer.isBuffer(settings) ? settings : JSON.stringify(settings, null, 2);
+  return modelOf(decodeSource("experiments.json", Buffer.from(text)));
+}
+
+export const compile = (settings) => model(settings).compiled;
+
+/** Errors and warnings, as `line:column message`. */
+export function problemsOf(settings) {
+  const show = ({ line, column, message }) => `${line}:${column} ${message}`;
+  try {
+    return model(settings).warnings.map(show);
+  } catch (error) {
+    if (!(error instanceof ProblemsFound)) throw error;
+    return error.problems.map(show);
+  }
+}
+
+/** A client whose events and log entries are collected. */
+export function observedClient(settings, options = {}) {
+  const events = [];
+  const logs = [];
+  const client = createClient({
+    settings: settings.format ? settings : compile(settings),
+    onEvent: (event) => events.push(event),
+    logger: { log: (entry) => logs.push(entry) },
+    ...options,
+  });
+  return { client, events, logs, codes: () => logs.map((entry) => entry.code) };
+}
+
+/** One experiment, `e`, that puts everybody in the given cohort of `a` and `b`. */
+export const everybodyIn = (cohort, more = {}) => ({
+  experiments: {
+    e: {
+      cohorts: ["a", "b"].map((name) => ({ name, weight: name === cohort ? 1 : 0 })),
+      goals: ["buy"],
+      ...more,
+    },
+  },
+});
+
+export const userIds = (count) => Array.from({ length: count }, (_, index) => `user-${index}`);
