@@ -103,6 +103,19 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  fixtures/demo-app:
+    dependencies:
+      '@expt/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
+    devDependencies:
+      expt-codegen:
+        specifier: workspace:^
+        version: link:../../codegen
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+
   packages/runtime:
     dependencies:
       murmurhash3js-revisited:

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { ts } from "ts-morph";
 
 export type Compiler = typeof ts;
@@ -9,6 +9,8 @@ export interface Toolchain {
   /** Set for the compiler inside ts-morph, whose `lib.*.d.ts` files are not on disk. */
   libFiles?: Map<string, string>;
 }
+
+const LIB_FOLDER = "/node_modules/typescript/lib";
 
 const minorOf = (version: string): string => version.split(".", 2).join(".");
 
@@ -27,9 +29,9 @@ export async function loadToolchain(project: string): Promise<Toolchain> {
     // The project has no TypeScript of its own.
   }
   const common = createRequire(createRequire(import.meta.url).resolve("ts-morph"))("@ts-morph/common") as {
-    getLibFiles(): [path: string, text: string][];
+    getLibFiles(): { fileName: string; text: string }[];
   };
-  return { ts: bundled.ts, libFiles: new Map(common.getLibFiles()) };
+  return { ts: bundled.ts, libFiles: new Map(common.getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text])) };
 }
 
 export function createHost(
@@ -44,10 +46,8 @@ export function createHost(
   // As tsc does: doc comments matter only where they can cause a type error.
   host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeErrors;
   if (libFiles) {
-    const folder = dirname(libFiles.keys().next().value!);
-    host.getDefaultLibLocation = () => folder;
-    host.getDefaultLibFileName = (settings) =>
-      join(folder, ts.getDefaultLibFileName(settings)).replaceAll("\\", "/");
+    host.getDefaultLibLocation = () => LIB_FOLDER;
+    host.getDefaultLibFileName = (settings) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(settings)}`;
   }
   // Reads a referenced project's source, as editors do, so that it need not be built first.
   return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });

@@ -2,7 +2,7 @@ import {
   type CompiledExperiment,
   type CompiledSettings,
   type Condition as CompiledCondition,
-  digestUserId,
+  digester,
   isList,
   isObject,
   type Json,
@@ -75,7 +75,7 @@ function compileExperiment(
     recheckAudience: unless(experiment.recheckAudience, true),
     whitelist: unlessEmpty(experiment.whitelist)?.map(({ cohort, users, when }) => ({
       cohort,
-      users: users && [...new Set(users.map((user) => digestUserId(salt, String(user))))].sort(),
+      users: users && [...new Set(users.map(String).map(digester(salt)))].sort(),
       when: when === undefined ? undefined : compileCondition(when, settings),
     })),
     goals: unlessEmpty(experiment.goals),

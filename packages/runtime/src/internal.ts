@@ -2,7 +2,7 @@
 export { comparableReader, READERS } from "./decide/attributes.js";
 export { bucketOf, BUCKETS, countBuckets, readUserId, saltHash } from "./decide/bucket.js";
 export { conditionCompiler } from "./decide/condition.js";
-export { digestUserId } from "./decide/digest.js";
+export { digester } from "./decide/digest.js";
 export { splitOf } from "./decide/experiment.js";
 export { fitsShape } from "./decide/shape.js";
 export { checkedCatalog } from "./remote/check-settings.js";

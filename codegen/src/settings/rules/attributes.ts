@@ -71,7 +71,7 @@ export function checkTest(
   if (!type || test === undefined) return;
   const comparable = (value: unknown): unknown =>
     comparableReader({ type, ignoreCase })(readSetting(type, value));
-  const allowed = values && new Set(values.map(comparable));
+  const allowed = values && !values.includes(undefined) && new Set(values.map(comparable));
   const checkValue = (value: unknown, at: Path, operator: Operator): void => {
     if (!hasType(type, value, at, report) || !EQUALITY.includes(operator)) return;
     if (allowed && !allowed.has(comparable(value))) report.unknown(at, "value", value, values);

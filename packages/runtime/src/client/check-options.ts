@@ -3,110 +3,64 @@ import { LEVELS } from "../support/log.js";
 import { isFunction, isObject, isString, own } from "../support/values.js";
 import type { ClientOptions } from "./options.js";
 
-/** What an option must be, in words and as a test, or the rules for its own options. */
-type Rule = readonly [expected: string, test: (value: never) => unknown];
-type Rules = { readonly [option: string]: Rule | Rules };
+/** What an option must be: a result of `typeof`, a URL, a number of at least so much, or an object of options. */
+type Rule = "string" | "boolean" | "object" | "function" | "URL" | number | { readonly [option: string]: Rule };
+
+const RULES: Record<keyof ClientOptions, Rule> = {
+  settings: "object",
+  overrides: "object",
+  storage: "object",
+  clientStorage: { key: "string", provider: "object", isDisabled: "boolean", ttl: 0, alwaysUseCachedSettings: "boolean" },
+  requireActivation: "boolean",
+  returnPromiseFor: {
+    all: "boolean", getVariationName: "boolean", activateExperiment: "boolean", isFeatureEnabled: "boolean", getVariable: "boolean", trackGoal: "boolean",
+  },
+  onEvent: "function",
+  sdkKey: "string",
+  url: "URL",
+  settingsUrl: "URL",
+  proxyUrl: "URL",
+  headers: "object",
+  pollInterval: 0,
+  batch: { size: 1, interval: 0, maxQueue: 1 },
+  timeout: 1,
+  fetch: "function",
+  logger: { level: "string", log: "function" },
+};
 
 function need(holds: unknown, problem: string): void {
-  if (!holds) throw new TypeError(`expt: ${problem}`);
+  if (!holds) throw new TypeError(`[expt] ${problem}`);
 }
 
-function passes(test: Rule[1], value: unknown): unknown {
+function isHttpUrl(value: unknown): unknown {
   try {
-    return test(value as never);
+    return isString(value) && value && /^https?:/.test(parseUrl(value).href);
   } catch {
     return false;
   }
 }
 
-function checkAll(options: unknown, rules: Rules, path: string): void {
-  need(isObject(options), `${path} must be an object`);
-  for (const [name, value] of Object.entries(options as object)) {
-    const rule = own(rules, name);
-    const place = `${path}.${name}`;
-    need(rule, `${place} is unknown. Known: ${Object.keys(rules).join(", ")}`);
-    if (value === undefined) continue;
-    if (Array.isArray(rule)) need(passes(rule[1], value), `${place} must be ${rule[0]}`);
-    else checkAll(value, rule as Rules, place);
+function check(value: unknown, rule: Rule | undefined, place: string): void {
+  need(rule !== undefined, `${place} is unknown`);
+  if (value === undefined) return;
+  if (typeof rule === "number") need(typeof value === "number" && value >= rule, `${place} must be a number from ${rule}`);
+  else if (isString(rule)) need(rule === "URL" ? isHttpUrl(value) : typeof value === rule, `${place} must be of type ${rule}`);
+  else {
+    need(isObject(value), `${place} must be of type object`);
+    for (const [name, inner] of Object.entries(value!)) check(inner, own(rule, name), `${place}.${name}`);
   }
 }
 
 /** Throws on an option that cannot work. */
-export function checkOptions(options: ClientOptions): void {
-  const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
-  const text: Rule = ["text", (value) => isString(value) && value];
-  const callback: Rule = ["a function", isFunction];
-  const atLeast = (least: number): Rule => [
-    `a number from ${least}`,
-    (value) => typeof value === "number" && value >= least,
-  ];
-  const address: Rule = [
-    "an http(s) URL",
-    (value: string) => isString(value) && value && /^https?:/.test(parseUrl(value).href),
-  ];
-  const withMethods = (...names: string[]): Rule => [
-    `an object with ${names.join(" and ")}`,
-    (value) => names.every((name) => isFunction(value[name])),
-  ];
-
-  checkAll(
-    options,
-    {
-      settings: [
-        "the generated settings, of format 1",
-        (value: ClientOptions["settings"]) => value.format === 1 && isObject(value.experiments),
-      ],
-      overrides: ["an object", isObject],
-      storage: withMethods("get", "set"),
-      // A provider without methods is treated like blocked storage.
-      clientStorage: {
-        key: text,
-        provider: ["an object", isObject],
-        isDisabled: flag,
-        ttl: atLeast(0),
-        alwaysUseCachedSettings: flag,
-      },
-      requireActivation: flag,
-      returnPromiseFor: {
-        all: flag,
-        getVariationName: flag,
-        activateExperiment: flag,
-        isFeatureEnabled: flag,
-        trackGoal: flag,
-        getVariable: flag,
-      },
-      onEvent: callback,
-      url: address,
-      sdkKey: text,
-      settingsUrl: [`${address[0]} or false`, (value) => value === false || address[1](value)],
-      proxyUrl: address,
-      headers: [
-        "valid HTTP headers",
-        (value: Record<string, string>) => Object.values(value).every(isString) && new Headers({ ...value }),
-      ],
-      pollInterval: atLeast(0),
-      batch: { size: atLeast(1), interval: atLeast(0), maxQueue: atLeast(1) },
-      timeout: atLeast(1),
-      fetch: callback,
-      logger: {
-        level: [LEVELS.join(" or "), (value) => LEVELS.includes(value)],
-        log: callback,
-      },
-    },
-    "options",
-  );
-
-  const { settings, url, sdkKey, settingsUrl, proxyUrl, requireActivation, storage } = options;
-  need(settings, "options.settings is missing");
-  need(!url || sdkKey, "url needs sdkKey");
-  need(!proxyUrl || url || settingsUrl, "proxyUrl needs url or settingsUrl");
-  need(!requireActivation || storage || usesClientStorage(options), "requireActivation needs storage");
-  for (const [name, cohort] of Object.entries(options.overrides ?? {})) {
-    const cohorts = own(settings.experiments, name)?.cohorts;
-    const isKnown = cohorts && (cohort == null || cohorts.some((known) => known.name === cohort));
-    need(isKnown, `options.overrides.${name} names an unknown ${cohorts ? "cohort" : "experiment"}`);
-  }
+export function checkOptions(options: ClientOptions, hasClientStorage: boolean): void {
+  const { settings, storage, url, settingsUrl, logger } = options;
+  check({ ...options, settingsUrl: settingsUrl === false ? undefined : settingsUrl }, RULES, "options");
+  need(settings?.format === 1, "settings must be compiled settings of format 1");
+  need(!storage || (isFunction(storage.get) && isFunction(storage.set)), "storage needs get and set");
+  need(!url || options.sdkKey, "url needs sdkKey");
+  need(!options.proxyUrl || url || settingsUrl, "proxyUrl needs url or settingsUrl");
+  need(!options.requireActivation || storage || hasClientStorage, "requireActivation needs storage");
+  need(LEVELS.includes(logger?.level ?? "warn"), "logger.level is unknown");
+  // This throws on a name or value that HTTP does not allow.
+  if (options.headers) new Headers(options.headers);
 }
-
-export const usesClientStorage = ({ clientStorage }: ClientOptions): boolean =>
-  !clientStorage?.isDisabled && !!(clientStorage?.provider ?? globalThis.window);

@@ -11,7 +11,7 @@ import { recordKeeper } from "../storage/records.js";
 import { createLog, guarded } from "../support/log.js";
 import { ignore, within } from "../support/timers.js";
 import { randomId } from "../support/values.js";
-import { checkOptions, usesClientStorage } from "./check-options.js";
+import { checkOptions } from "./check-options.js";
 import type { Client, SyncMode } from "./client-types.js";
 import { oneCallMethods, type OpenVisit } from "./one-call.js";
 import type { ClientOptions, ReturnPromiseFor } from "./options.js";
@@ -41,20 +41,21 @@ export function createClient<
   const Promised extends ReturnPromiseFor = SyncMode["promised"],
 >(options: ClientOptions<S, Answer, Promised>): Client<S, { async: IsAsync<Answer>; promised: Promised }>;
 export function createClient(options: ClientOptions): Record<keyof Client, unknown> {
-  checkOptions(options);
+  const hasClientStorage = !options.clientStorage?.isDisabled && !!(options.clientStorage?.provider ?? globalThis.window);
+  checkOptions(options, hasClientStorage);
   const { settings, timeout = 10_000 } = options;
   const log = createLog(options.logger);
   const send = createSend(options, timeout, log);
   const addresses = addressesOf(options);
-  const clientStorage = usesClientStorage(options)
-    ? createClientStorage(options.clientStorage ?? {}, log)
+  const clientStorage = hasClientStorage ? createClientStorage(options.clientStorage ?? {}, log)
     : undefined;
   const store = options.storage ?? clientStorage;
   const openRecords = recordKeeper(store, timeout, log);
   const queue = addresses.events
     ? createEventQueue(addresses.events, options.batch ?? {}, send, log)
     : undefined;
-  const policy = { overrides: options.overrides, requireActivation: options.requireActivation };
+  const policy = { ...options };
+  const isPlain = !store && !options.overrides;
   const listeners = new Set<() => unknown>();
   const unfinished = new Set<Promise<unknown>>();
   let catalog = createCatalog(settings);
@@ -85,28 +86,36 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
         onChange(next) {
           catalog = next;
           for (const listener of [...listeners])
-            guarded(log, "listener-failed", "A subscriber failed", listener);
+            guarded(log, "a subscriber", listener);
         },
       })
     : undefined;
 
-  const open: OpenVisit = (userId, attributes, callOptions) => {
-    const id = readUserId(userId);
-    const visitOptions = (callOptions ?? NOTHING) as Visit["options"];
-    const given = visitOptions.userStorageData;
-    return {
+  const open: OpenVisit = (userId, attributes, callOptions, keep) => {
+    const visit: Visit = {
       services,
       catalog,
       policy,
-      id,
+      id: readUserId(userId),
+      isPlain: isPlain && callOptions === undefined,
       attributes: (attributes ?? NOTHING) as Attributes,
-      options: visitOptions,
-      records:
-        (store !== undefined || given !== undefined) && id !== undefined ? openRecords(id, given) : undefined,
-      activated: undefined,
-      awaited: undefined,
+      options: NOTHING,
+      records: undefined,
     };
+    if (keep || !visit.isPlain) settleIn(visit, callOptions);
+    return visit;
   };
+
+  /** Copies what the caller gave, so that a user object never changes its mind. */
+  function settleIn(visit: Visit, callOptions: unknown): void {
+    try {
+      visit.attributes = { ...visit.attributes };
+      const given = (visit.options = { ...(callOptions as Visit["options"]) }).userStorageData;
+      if (visit.id && (store || given)) visit.records = openRecords(visit.id, given);
+    } catch (error) {
+      log("call-failed", "Not using the store", error);
+    }
+  }
 
   function finish(work: Iterable<Promise<unknown>>, since: number): Promise<void> {
     queue?.hurry();
@@ -117,9 +126,9 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
 
   return {
     ...oneCallMethods(open, options.returnPromiseFor ?? {}, finish),
-    forUser: (...args: Parameters<OpenVisit>) => createUser(open(...args)),
-    async loadUser(...args: Parameters<OpenVisit>) {
-      const visit = open(...args);
+    forUser: (userId: unknown, attributes: unknown, callOptions: unknown) => createUser(open(userId, attributes, callOptions, true)),
+    async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {
+ const visit = open(userId, attributes, callOptions, true);
       await visit.records?.load(Object.keys(visit.catalog.live.experiments));
       return createUser(visit);
     },

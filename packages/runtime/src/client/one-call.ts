@@ -3,7 +3,8 @@ import { cohortName, consult, getVariable, isFeatureEnabled, trackGoal } from ".
 import type { CallOptions, GoalOptions, OneCallMethod, ReturnPromiseFor } from "./options.js";
 import type { Visit } from "./visit.js";
 
-export type OpenVisit = (userId: unknown, attributes: unknown, options: unknown) => Visit;
+/** `keep` is for a visit that outlasts the call. */
+export type OpenVisit = (userId: unknown, attributes: unknown, options: unknown, keep?: boolean) => Visit;
 type Options = (CallOptions & GoalOptions) | undefined;
 type Method = (name: string, userId: unknown, ...rest: never[]) => unknown;
 

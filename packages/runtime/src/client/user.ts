@@ -1,6 +1,6 @@
 import { bucketOf } from "../decide/bucket.js";
-import type { Decision } from "../decide/decide.js";
-import type { Experiment } from "../decide/experiment.js";
+import type { Decision } from "../decide/decision.js";
+
 import type { Outcome } from "../model/decision.js";
 import { cohortName, consult, getVariable, isFeatureEnabled, logUnknown, trackGoal } from "./calls.js";
 import type { User } from "./user-types.js";
@@ -11,23 +11,15 @@ const outcomeOf = (decision: Decision): Outcome =>
 
 function inCohort(visit: Visit, name: string, cohort: string): boolean {
   const actual = consult(visit, name, "activate").cohort;
-  if (actual !== null && actual.name === cohort) return true;
+  if (actual && actual.name === cohort) return true;
   if (visit.catalog.prepared.get(name)?.cohorts.has(cohort) === false)
     logUnknown(visit, "cohort", cohort, name);
   return false;
 }
 
-function previewAll<T>(
-  visit: Visit,
-  describe: (decision: Decision, experiment?: Experiment) => T,
-): Record<string, T> {
-  const { built, prepared } = visit.catalog;
-  return Object.fromEntries(
-    Object.keys(built.experiments).map((name) => [
-      name,
-      describe(consult(visit, name, "preview"), prepared.get(name)),
-    ]),
-  );
+function previewAll<T>(visit: Visit, describe: (decision: Decision, name: string) => T): Record<string, T> {
+  const names = Object.keys(visit.catalog.built.experiments);
+  return Object.fromEntries(names.map((name) => [name, describe(consult(visit, name, "preview"), name)]));
 }
 
 export function createUser(visit: Visit): User {
@@ -53,9 +45,8 @@ export function createUser(visit: Visit): User {
     },
     assignments: () => previewAll(visit, cohortName),
     snapshot: () =>
-      previewAll(visit, (decision, experiment) => {
-        const { salt = "", split } =
-          (experiment && visit.options.snapshot?.[experiment.name]) ?? experiment ?? {};
+      previewAll(visit, (decision, name) => {
+ const { salt, split } = visit.options.snapshot?.[name] ?? catalog.prepared.get(name)!;
         return { ...outcomeOf(decision), salt, split: { ...split } };
       }),
   };

@@ -1,4 +1,4 @@
-import type { Visitor } from "../decide/decide.js";
+import type { Visitor } from "../decide/decision.js";
 import type { EventQueue } from "../events/queue.js";
 import type { ExptEvent } from "../model/events.js";
 import type { UserRecords } from "../storage/records.js";
@@ -11,18 +11,19 @@ export interface Services {
   readonly onEvent: ((event: ExptEvent) => unknown) | undefined;
   readonly queue: EventQueue | undefined;
   /** With a store: the exposures that wait in the queue, so that none is queued twice. */
-  readonly queuedExposures: Set<string> | undefined;
-  /** Makes `flush` wait for this work, which must not reject. */
+  readonly queuedExposures: Set<unknown> | undefined;
+ /** Makes `flush` wait for this work, which must not reject. */
   readonly onWork: (work: Promise<unknown>) => void;
 }
 
 /** One user, for the length of one call or user object. */
 export interface Visit extends Visitor {
   readonly services: Services;
-  readonly options: CallOptions & Visitor["options"];
-  readonly records: UserRecords | undefined;
+  attributes: Visitor["attributes"];
+ options: CallOptions & Visitor["options"];
+  records: UserRecords | undefined;
   /** The experiments that this visit has activated. */
-  activated: Set<string> | undefined;
+  activated?: Set<string>;
   /** For a call that returns a promise: the writes and deliveries that it waits for. */
-  awaited: Promise<unknown>[] | undefined;
+  awaited?: Promise<unknown>[];
 }

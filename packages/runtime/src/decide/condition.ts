@@ -10,22 +10,31 @@ export type Predicate = (attributes: Attributes) => boolean;
  */
 export type ConditionCompiler = (condition: Condition, wanted: boolean) => Predicate;
 
-type Comparison = (actual: never) => boolean;
-
-const COMPARISONS: Record<Exclude<Operator, "exists">, (expected: never) => Comparison> = {
-  eq: (expected: Scalar) => (actual: Scalar) => actual === expected,
-  ne: (expected: Scalar) => (actual: Scalar) => actual !== expected,
-  in: (expected: Set<Scalar>) => (actual: Scalar) => expected.has(actual),
-  notIn: (expected: Set<Scalar>) => (actual: Scalar) => !expected.has(actual),
-  contains: (expected: string) => (actual: string) => actual.includes(expected),
-  startsWith: (expected: string) => (actual: string) => actual.startsWith(expected),
-  endsWith: (expected: string) => (actual: string) => actual.endsWith(expected),
-  matches: (expected: RegExp) => (actual: string) => expected.test(actual),
-  gt: (expected: Scalar) => (actual: Scalar) => actual > expected,
-  gte: (expected: Scalar) => (actual: Scalar) => actual >= expected,
-  lt: (expected: Scalar) => (actual: Scalar) => actual < expected,
-  lte: (expected: Scalar) => (actual: Scalar) => actual <= expected,
-};
+/** `expected` has the form that its operator needs, and `actual` the type that its attribute declares. */
+function compare(operator: Operator, actual: string, expected: string & Set<string> & RegExp): boolean {
+  switch (operator) {
+    case "eq":
+      return actual === expected;
+    case "ne":
+      return actual !== expected;
+    case "in":
+      return expected.has(actual);
+    case "notIn":
+      return !expected.has(actual);
+    case "gt":
+      return actual > expected;
+    case "gte":
+      return actual >= expected;
+    case "lt":
+      return actual < expected;
+    case "lte":
+      return actual <= expected;
+    case "matches":
+      return expected.test(actual);
+    default:
+      return actual[operator === "contains" ? "includes" : (operator as "startsWith" | "endsWith")](expected);
+  }
+}
 
 /** The compiler throws on a condition that refers to nothing, which is how fetched ones are checked. */
 export function conditionCompiler(settings: CompiledSettings): ConditionCompiler {
@@ -43,10 +52,10 @@ export function conditionCompiler(settings: CompiledSettings): ConditionCompiler
         : operator === "in" || operator === "notIn"
           ? new Set((value as Scalar[]).map(read))
           : read(value);
-    const compare = COMPARISONS[operator](expected as never);
+
     return (attributes) => {
       const actual = read(attributes[attribute]);
-      return actual !== undefined && compare(actual as never) === wanted;
+      return actual !== undefined && compare(operator, actual as string, expected as never) === wanted;
     };
   }
 

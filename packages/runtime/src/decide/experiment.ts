@@ -1,37 +1,34 @@
 import type { BucketRange, CompiledCohort, CompiledExperiment } from "../model/compiled.js";
 import type { Split } from "../model/decision.js";
-import type { AssignmentRecord } from "../model/storage.js";
+import type { Attributes } from "./attributes.js";
 import { countBuckets, saltHash } from "./bucket.js";
 import type { ConditionCompiler, Predicate } from "./condition.js";
-import type { Visitor } from "./decide.js";
-import { digestMatcher } from "./digest.js";
+import { type Decision, none, type Visitor } from "./decision.js";
+import { digester } from "./digest.js";
 import type { PrefixHash } from "./hash.js";
 
 /** An experiment made ready for deciding: hashes begun, conditions compiled, every field present. */
 export interface Experiment {
   readonly name: string;
-  /** As the app was built with it. The generated types come from this. */
-  readonly built: CompiledExperiment;
   /** As it runs now: the fetched version, else the built one. */
   readonly live: CompiledExperiment;
-  readonly status: "draft" | "running" | "paused" | "finished";
+  /** Missing while it is running. */
+  readonly status: CompiledExperiment["status"];
+  /** It is running, and has no whitelist or group. */
+  readonly isPlain: boolean;
   readonly salt: string;
   readonly saltHash: PrefixHash;
   /** Only the cohorts that the build knows. */
   readonly cohorts: ReadonlyMap<string, CompiledCohort>;
-  /** Missing while a cohort that the build does not know owns buckets. */
-  readonly ranges: readonly CohortRange[] | undefined;
+  /** The first bucket of each stretch after the first, ascending. */
+  readonly edges: readonly number[];
+  /** The decision for each stretch of buckets. */
+  readonly stretches: readonly Decision[];
   readonly split: Split;
   readonly audience: Predicate | undefined;
   /** Names the cohort that the visitor is forced into, if any. */
   readonly whitelist: ((visitor: Visitor, userId: string) => string | undefined) | undefined;
   readonly group: Group | undefined;
-}
-
-interface CohortRange {
-  readonly first: number;
-  readonly last: number;
-  readonly cohort: CompiledCohort;
 }
 
 interface Group {
@@ -48,22 +45,33 @@ export function prepareExperiment(
   const live: CompiledExperiment = fetched ?? { cohorts: built.cohorts, status: "paused" };
   const salt = live.salt ?? name;
   const cohorts = new Map(built.cohorts.map((cohort) => [cohort.name, cohort]));
-  const strangers = live.cohorts.filter((cohort) => !cohorts.has(cohort.name));
+  const edges: number[] = [];
+  const stretches = [none("traffic")];
   for (const cohort of live.cohorts) if (cohorts.has(cohort.name)) cohorts.set(cohort.name, cohort);
+
+  const ranges = live.cohorts.flatMap((cohort) => cohort.buckets.map((range) => [...range, cohort] as const));
+  if (ranges.every(([, , cohort]) => cohorts.has(cohort.name))) {
+    for (const [first, last, cohort] of ranges.sort((a, b) => a[0] - b[0])) {
+      edges.push(first, last + 1);
+      stretches.push({ cohort, reason: "bucketed" }, stretches[0]!);
+    }
+  } else {
+    // Old builds that fed only the cohorts they know would bias the comparison, so they sit it out.
+    stretches[0] = none("unknown-cohort");
+  }
 
   return {
     name,
-    built,
     live,
-    status: live.status ?? "running",
     salt,
     saltHash: saltHash(salt),
     cohorts,
-    ranges: strangers.some((cohort) => cohort.buckets.length)
-      ? undefined
-      : live.cohorts.flatMap((cohort) => cohort.buckets.map(([first, last]) => ({ first, last, cohort }))),
+    edges,
+    stretches,
     split: splitOf(live),
-    audience: live.audience === undefined ? undefined : compile(live.audience, true),
+    status: live.status,
+    isPlain: !(live.status || live.whitelist || live.group),
+    audience: live.audience ? compile(live.audience, true) : undefined,
     whitelist: live.whitelist && prepareWhitelist(live.whitelist, salt, compile),
     group: live.group && { saltHash: saltHash(`group:${live.group.name}`), buckets: live.group.buckets },
   };
@@ -77,26 +85,14 @@ function prepareWhitelist(
   salt: string,
   compile: ConditionCompiler,
 ): Experiment["whitelist"] {
-  const entries = whitelist.map(({ cohort, users, when }) => ({
-    cohort,
-    lists: users && digestMatcher(salt, users),
-    holds: when === undefined ? undefined : compile(when, true),
-  }));
+  const digest = digester(salt);
+const tests = whitelist.map(({ users, when }): ((attributes: Attributes, userId: string) => boolean) => {
+    if (when) return compile(when, true);
+    const listed = new Set(users);
+ return (_, userId) => listed.has(digest(userId));
+  });
   return ({ attributes, options }, userId) => {
-    const targeting = options.variationTargetingVariables;
-    const seen = targeting ? { ...attributes, ...targeting } : attributes;
-    return entries.find(({ lists, holds }) => lists?.(userId) || holds?.(seen))?.cohort;
+    const seen = { ...attributes, ...options.variationTargetingVariables };
+    return whitelist.find((_, index) => tests[index]!(seen, userId))?.cohort;
   };
 }
-
-/** Whether a stored record still counts. A rollout without buckets honours none, so that it can be rolled back. */
-export const isUsable = (
-  record: AssignmentRecord | undefined,
-  name: string,
-  live: CompiledExperiment,
-): record is AssignmentRecord =>
-  record !== undefined &&
-  (record.salt == null || record.salt === (live.salt ?? name)) &&
-  live.cohorts.some(
-    (cohort) => cohort.name === record.cohort && (live.type !== "rollout" || cohort.buckets.length > 0),
-  );

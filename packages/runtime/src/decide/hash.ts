@@ -1,4 +1,4 @@
-import murmur from "murmurhash3js-revisited";
+import { hashText } from "./hash-text.js";
 
 /** MurmurHash3 (x86, 32 bits, seed 0) stopped after a prefix, so that only the id is left to hash. */
 export interface PrefixHash {
@@ -11,20 +11,19 @@ export interface PrefixHash {
 }
 
 const { imul } = Math;
-const encoder = /* @__PURE__ */ new TextEncoder();
 
-function scramble(block: number): number {
+const scramble = (block: number): number => {
   const product = imul(block, 0xcc9e2d51);
   return imul((product << 15) | (product >>> 17), 0x1b873593);
 }
 
-function absorb(state: number, block: number): number {
+const absorb = (state: number, block: number): number => {
   const mixed = state ^ scramble(block);
   return (imul((mixed << 13) | (mixed >>> 19), 5) + 0xe6546b64) | 0;
 }
 
 export function hashPrefix(prefix: string): PrefixHash {
-  const bytes = encoder.encode(prefix);
+  const bytes = new TextEncoder().encode(prefix);
   let state = 0;
   let carry = 0;
   bytes.forEach((byte, index) => {
@@ -39,7 +38,7 @@ export function hashPrefix(prefix: string): PrefixHash {
 
 /**
  * The hash of the UTF-8 bytes of `prefix + id`, as a signed 32-bit integer. An ASCII id is hashed in
- * place, four characters a step; any other goes to the library.
+ * place, four characters a step; any other goes to `hashText`.
  */
 export function hash(start: PrefixHash, id: string): number {
   const { length } = id;
@@ -57,7 +56,7 @@ export function hash(start: PrefixHash, id: string): number {
     allBits |= a | b | c | d;
     state = absorb(state, carry | (block << shift));
     // In two steps, because JavaScript takes a shift by 32 for a shift by 0.
-    carry = (block >>> 1) >>> (31 - shift);
+    carry = (block >>> 1) >> (31 - shift);
   }
   for (; index < length; index++) {
     const code = id.charCodeAt(index);
@@ -76,9 +75,3 @@ export function hash(start: PrefixHash, id: string): number {
   state = imul(state ^ (state >>> 13), 0xc2b2ae35);
   return state ^ (state >>> 16);
 }
-
-const hashText = (text: string): number => murmur.x86.hash32(encoder.encode(text));
-
-/** 128 bits in hexadecimal that stand for a JSON value. */
-export const fingerprint = (value: unknown): string =>
-  murmur.x86.hash128(encoder.encode(JSON.stringify(value)));

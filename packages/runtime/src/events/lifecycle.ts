@@ -3,19 +3,15 @@ interface NodeProcess {
   off?(event: string, listener: () => void): void;
 }
 
-export interface LastChances {
-  /** The page may never run again. */
-  onHidden(): void;
-  /** A Node.js script has nothing left to do. */
-  onExit(): void;
-}
-
 export const isPageHidden = (): boolean => globalThis.document?.visibilityState === "hidden";
 
-/** Listens for the last chances to deliver events. Returns the way to stop. */
-export function watchLifecycle({ onHidden, onExit }: LastChances): () => void {
+/**
+ * Listens for the last chances to deliver events: a page that may never run again, and a Node.js script
+ * that has nothing left to do. Returns the way to stop.
+ */
+export function watchLifecycle(onHidden: () => void, onExit: () => void): () => void {
   const { document, window, process } = globalThis as Partial<typeof globalThis> & { process?: NodeProcess };
-  const onVisibilityChange = (): void => void (isPageHidden() && onHidden());
+  const onVisibilityChange = (): unknown => isPageHidden() && onHidden();
   document?.addEventListener?.("visibilitychange", onVisibilityChange);
   window?.addEventListener?.("pagehide", onHidden);
   process?.on?.("beforeExit", onExit);

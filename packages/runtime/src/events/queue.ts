@@ -26,8 +26,6 @@ interface Entry {
   json: string;
   bytes: number;
   settle(accepted: boolean): void;
-  /** It is in a request that outlives the page. */
-  keptAlive?: boolean;
 }
 
 const MAX_BATCH_EVENTS = 1000;
@@ -40,7 +38,7 @@ const MAX_BACKOFF = 30_000;
 /** Delivers events at least once, in batches. An event stays in the queue until the server has answered for it. */
 export function createEventQueue(address: string, batch: BatchOptions, send: Send, log: Log): EventQueue {
   const { size = 100, interval = 1000, maxQueue = 10_000 } = batch;
-  const encoder = new TextEncoder();
+  
   const queue = new Set<Entry>();
   let timer: Timer | undefined;
   let dueAt = Infinity;
@@ -50,7 +48,8 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
   let failures = 0;
   /** Not even `hurry` sends before this. */
   let notBefore = 0;
-  let keepaliveBytes = 0;
+  /** The entries in requests that outlive the page. */
+ const keptAlive = new Set<Entry>();
   let triedAtExit = false;
   let dropped = 0;
   let unreportedCause: unknown;
@@ -66,7 +65,7 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
     if (!queue.delete(entry)) return;
     if (dropCause) countDrop(dropCause);
     entry.settle(!dropCause);
-    if (queue.size > 0) return;
+    if (queue.size) return;
     stopWatching?.();
     stopWatching = undefined;
     urgent = false;
@@ -77,14 +76,9 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
     unreportedCause = cause;
   }
 
-  function take(maxEvents: number, maxBytes: number, skipKeptAlive?: boolean): Entry[] {
-    const entries: Entry[] = [];
-    for (const entry of queue) {
-      if (skipKeptAlive && entry.keptAlive) continue;
-      if (entries.length >= Math.min(maxEvents, MAX_BATCH_EVENTS) || (maxBytes -= entry.bytes) < 0) break;
-      entries.push(entry);
-    }
-    return entries;
+  /** The oldest entries that fit. */
+  function take(maxEvents: number, maxBytes: number): Entry[] {
+    return [...queue].slice(0, Math.min(maxEvents, MAX_BATCH_EVENTS)).filter((entry) => (maxBytes -= entry.bytes) >= 0);
   }
 
   /** Resolves to false if the entries are worth another try. */
@@ -102,11 +96,11 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
         notBefore = Date.now() + retryAfter(reply);
         throw new Error(`HTTP ${status}`);
       }
-      const rejections = readRejections(text);
-      entries.forEach((entry, index) => remove(entry, ok ? rejections.get(index) : `HTTP ${status}`));
+      for (const { index, reason } of readRejections(text)) remove(entries[index]!, `rejected: ${reason}`);
+      for (const entry of entries) remove(entry, !ok && `HTTP ${status}`);
       return true;
     } catch (error) {
-      log("events-failed", "Events will be sent again", error);
+      log("events-failed", "Sending again", error);
       return false;
     } finally {
       reportDrops();
@@ -115,7 +109,7 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
 
   function sendIn(delay: number): void {
     const time = Math.max(Date.now() + delay, notBefore);
-    if (sending || queue.size === 0 || time >= dueAt) return;
+    if (sending || !queue.size || time >= dueAt) return;
     clearTimeout(timer);
     dueAt = time;
     timer = after(time - Date.now(), sendBatch);
@@ -124,7 +118,7 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
   async function sendBatch(): Promise<void> {
     clearTimeout(timer);
     dueAt = Infinity;
-    if (sending || queue.size === 0) return;
+    if (sending || !queue.size) return;
     sending = true;
     const done = await post(take(size, MAX_BATCH_BYTES));
     sending = false;
@@ -148,17 +142,11 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
 
   /** Includes a batch that is under way, since closing the page cancels its request. */
   async function onHidden(): Promise<void> {
-    const entries = take(MAX_BATCH_EVENTS, KEEPALIVE_BYTES - keepaliveBytes, true);
-    if (entries.length === 0) return;
-    const mark = (keptAlive: boolean): void => {
-      for (const entry of entries) {
-        entry.keptAlive = keptAlive;
-        keepaliveBytes += keptAlive ? entry.bytes : -entry.bytes;
-      }
-    };
-    mark(true);
+    const entries = take(MAX_BATCH_EVENTS, KEEPALIVE_BYTES).filter((entry) => !keptAlive.has(entry));
+    if (!entries[0]) return;
+    for (const entry of entries) keptAlive.add(entry);
     const done = await post(entries, true);
-    mark(false);
+    for (const entry of entries) keptAlive.delete(entry);
     if (done) hurry();
   }
 
@@ -171,7 +159,7 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
   return {
     push(event) {
       const json = JSON.stringify(event);
-      const bytes = encoder.encode(json).length + 1;
+      const bytes = new TextEncoder().encode(json).length + 1;
       return new Promise((settle) => {
         const refusal = closed
           ? "closed"
@@ -181,15 +169,15 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
         if (refusal) {
           countDrop(refusal);
           // The first drop is logged at once, later ones with the next request.
-          if (dropped === 1 || queue.size === 0) reportDrops();
+          if (dropped === 1 || !queue.size) reportDrops();
           return settle(false);
         }
         queue.add({ json, bytes, settle });
         triedAtExit = false;
-        stopWatching ??= watchLifecycle({ onHidden, onExit });
+        stopWatching ??= watchLifecycle(onHidden, onExit);
         // The app's own handler for a closing page may run after ours.
-        if (isPageHidden() && failures === 0) void Promise.resolve().then(onHidden);
-        sendIn(failures > 0 ? MAX_BACKOFF : queue.size >= size ? 0 : interval);
+        if (isPageHidden() && !failures) void Promise.resolve().then(onHidden);
+        sendIn(failures ? MAX_BACKOFF : queue.size >= size ? 0 : interval);
       });
     },
     hurry,
@@ -202,12 +190,11 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
   };
 }
 
-/** The reason for each rejected event, by its index. A collector may answer with no body at all. */
-function readRejections(text: string): Map<number, string> {
+/** A collector may answer with no body at all. */
+function readRejections(text: string): { index: number; reason: string }[] {
   try {
-    const { rejected } = JSON.parse(text) as { rejected: { index: number; reason: string }[] };
-    return new Map(rejected.map(({ index, reason }) => [index, `rejected: ${reason}`]));
+    return [...JSON.parse(text).rejected];
   } catch {
-    return new Map();
+    return [];
   }
 }

@@ -16,7 +16,7 @@ export type LogCode =
   | "store-read-failed"
   | "store-write-failed"
   | "client-storage-failed"
-  | "ttl-too-short"
+  
   | "settings-failed"
   | "settings-cache-failed"
   | "events-failed"

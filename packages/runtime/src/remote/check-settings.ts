@@ -1,7 +1,7 @@
 import { READERS } from "../decide/attributes.js";
 import { BUCKETS } from "../decide/bucket.js";
 import { type Catalog, createCatalog } from "../decide/catalog.js";
-import type { CompiledExperiment, CompiledSettings } from "../model/compiled.js";
+import type { CompiledSettings } from "../model/compiled.js";
 import { isList, isObject, isString, own } from "../support/values.js";
 
 type Check = (value: unknown) => boolean;
@@ -28,32 +28,24 @@ const fields =
     isObject(value) && Object.keys(checks).every((key) => checks[key]!(value[key]));
 
 function isCompiledSettings(candidate: unknown): candidate is CompiledSettings {
-  const flag = oneOf(undefined, true, false);
   const names = listOf(isString);
-  const bucket: Check = (value) =>
-    Number.isInteger(value) && (value as number) >= 0 && (value as number) < BUCKETS;
-  const buckets = listOf(
-    (range) => listOf(bucket)(range) && (range as number[])[0]! <= (range as number[])[1]!,
-  );
-  const experiment = fields({
-    type: oneOf(undefined, "feature-test", "rollout"),
-    salt: optional(isString),
-    status: oneOf(undefined, "draft", "paused", "finished"),
-    cohorts: listOf(fields({ name: isString, buckets, enabled: flag, variables: optional(isObject) })),
-    recheckAudience: flag,
-    whitelist: optional(listOf(fields({ cohort: isString, users: optional(names) }))),
-    goals: optional(names),
-    variables: optional(tableOf(isObject)),
-    group: optional(fields({ name: isString, buckets })),
-  });
-  const isComplete = ({ cohorts, status, winner }: CompiledExperiment): boolean =>
-    cohorts.length > 0 && (status !== "finished" || isString(winner));
-
+  const isRange = ([first, last]: number[]): boolean => first! >= 0 && first! <= last! && last! < BUCKETS;
+  const buckets = listOf((range) => listOf(Number.isInteger)(range) && isRange(range as number[]));
+  const flag = optional(oneOf(true, false));
   return fields({
     format: oneOf(1),
     attributes: optional(tableOf(fields({ type: (type) => !!own(READERS, type as string) }))),
     groups: optional(tableOf(names)),
-    experiments: tableOf((value) => experiment(value) && isComplete(value as CompiledExperiment)),
+    experiments: tableOf(
+      fields({
+        salt: optional(isString),
+        status: optional(oneOf("draft", "paused", "finished")),
+        cohorts: listOf(fields({ name: isString, buckets, enabled: flag })),
+        whitelist: optional(listOf(fields({ cohort: isString, users: optional(names) }))),
+        variables: optional(tableOf(isObject)),
+        group: optional(fields({ name: isString, buckets })),
+      }),
+    ),
   })(candidate);
 }
 

@@ -1,8 +1,8 @@
 import type { Catalog } from "../decide/catalog.js";
-import { fingerprint } from "../decide/hash.js";
+import { fingerprint } from "../decide/digest.js";
 import type { CompiledSettings } from "../model/compiled.js";
 import type { CachedSettings, Store } from "../model/storage.js";
-import { guarded, type Log } from "../support/log.js";
+import type { Log } from "../support/log.js";
 import { after, isPromise, type Timer, within } from "../support/timers.js";
 import { checkedCatalog } from "./check-settings.js";
 import { retryAfter, type Send } from "./http.js";
@@ -37,17 +37,18 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
   const { built, address, sdkKey, cache, timeout, log } = options;
   const always = cache?.alwaysUseCachedSettings;
   const pollInterval = always ? 0 : options.pollInterval;
-  const ttl = cache?.ttl ?? DEFAULT_TTL;
-  if (ttl < MIN_TTL) log("ttl-too-short", `Using a ttl of ${MIN_TTL} ms`);
+  const ttl = Math.max(cache?.ttl ?? DEFAULT_TTL, MIN_TTL);
+  
   const source = cache && fingerprint([address, built]);
 
   let current = built;
   let etag: string | undefined;
   let timer: Timer | undefined;
-  let request: AbortController | undefined;
+  
   let underWay: Promise<void> | undefined;
-  let following: Promise<void> | undefined;
-  let closed = false;
+  
+  let request: AbortController | undefined;
+ let closed = false;
 
   function adopt(settings: unknown): void {
     if (JSON.stringify(settings) === JSON.stringify(current)) return;
@@ -60,12 +61,10 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
     if (pollInterval > 0 && !closed) timer = after(delay, refresh);
   }
 
-  function writeCache(): void {
-    guarded(log, "settings-cache-failed", "The settings were not cached", () => {
-      const result = cache?.setSettings?.({ sdkKey, settings: current, timestamp: Date.now(), source, etag });
-      if (isPromise(result)) options.onWork(within(timeout, result).catch(() => {}));
-      return result;
-    });
+  const cacheFailed = (error: unknown): void => log("settings-cache-failed", "Not using the cache", error);
+
+  async function writeCache(): Promise<void> {
+    await within(timeout, cache?.setSettings?.({ sdkKey, settings: current, timestamp: Date.now(), source, etag }));
   }
 
   async function fetchSettings(): Promise<void> {
@@ -86,8 +85,8 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
         throw new Error(`HTTP ${reply.status}`);
       }
       etag = reply.headers.get("etag") ?? (reply.ok ? undefined : sentEtag);
-      writeCache();
-    } catch (error) {
+      options.onWork(writeCache().catch(cacheFailed));
+ } catch (error) {
       if (!closed) log("settings-failed", "Keeping the current settings", error);
     }
     pollIn(delay);
@@ -96,7 +95,7 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
   function adoptCached(cached: CachedSettings | null | undefined): boolean {
     if (!cached || cached.sdkKey !== sdkKey || cached.source !== source) return false;
     const age = Date.now() - cached.timestamp;
-    if (!always && !(Math.abs(age) < Math.max(ttl, MIN_TTL))) return false;
+    if (!always && !(Math.abs(age) < ttl)) return false;
     adopt(cached.settings);
     etag = cached.etag;
     pollIn(pollInterval - Math.max(age, 0));
@@ -109,7 +108,7 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
       const found = cache?.getSettings?.(sdkKey);
       if (adoptCached(isPromise(found) ? await within(timeout, found, true) : found)) return;
     } catch (error) {
-      log("settings-cache-failed", "Fetching the settings instead", error);
+      cacheFailed(error);
     }
     await fetchSettings();
   }
@@ -119,11 +118,8 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
 
   /** A request under way may predate the change that the caller is after, so one more follows it. */
   function refresh(): Promise<void> {
-    if (!underWay) return begin(fetchSettings);
-    return (following ??= underWay.then(() => {
-      following = undefined;
-      return underWay ?? begin(fetchSettings);
-    }));
+    const joinOrBegin = (): Promise<void> => underWay ?? begin(fetchSettings);
+    return underWay?.then(joinOrBegin) ?? joinOrBegin();
   }
 
   return {

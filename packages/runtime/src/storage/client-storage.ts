@@ -6,13 +6,14 @@ import type {
   WebStorage,
 } from "../model/storage.js";
 import type { Log } from "../support/log.js";
+import { after } from "../support/timers.js";
 import { isList, isObject, isString, randomId } from "../support/values.js";
 
 /** What stands under the storage key, format 1. */
 interface Data {
   version: 1;
   anonymousId?: string;
-  /** Oldest first. */
+  /** Newest first. */
   records: AssignmentRecord[];
   cache?: CachedSettings | undefined;
 }
@@ -34,12 +35,12 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
   // Even reading `localStorage` throws where the user has blocked it.
   const provider = (): WebStorage => options.provider ?? page!.localStorage;
   const failed = (error: unknown): void =>
-    log("client-storage-failed", "Using memory for client storage", error);
+    log("client-storage-failed", "Using memory", error);
 
   let data: Data = { version: 1, records: [] };
   let lastText: string | null = null;
   let isNewerFormat = false;
-  let recent: { record: AssignmentRecord; time: number }[] = [];
+  const recent = new Set<AssignmentRecord>();
 
   /** Always asks the provider, since another tab may have written. */
   function read(): Data {
@@ -60,7 +61,7 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
 
   function save(): void {
     try {
-      if (isNewerFormat) return failed("it holds a newer format");
+      if (isNewerFormat) return failed("newer format");
       const text = JSON.stringify(data);
       provider().setItem(key, text);
       lastText = text;
@@ -75,19 +76,15 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
   function put(record: AssignmentRecord): void {
     const older = get(record.userId, record.experiment);
     let length = 0;
-    data.records = [record, ...data.records.filter((other) => other !== older).reverse()]
-      .filter((kept) => (length += JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH)
-      .reverse();
+    data.records = [record, ...data.records.filter((other) => other !== older)]
+      .filter((kept) => (length += JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH);
     save();
   }
-
-  const recentWrites = (): typeof recent => recent.filter(({ time }) => Date.now() - time < RACE_WINDOW);
 
   /** Web Storage has no locks: of two tabs that write at once, one wins. The other puts its records back. */
   function repair(event: StorageEvent): void {
     if (event.key !== key || !event.newValue) return;
-    for (const { record } of recentWrites().reverse())
-      if (!get(record.userId, record.experiment)) put(record);
+    for (const record of [...recent].reverse()) if (!get(record.userId, record.experiment)) put(record);
   }
   page?.addEventListener?.("storage", repair);
 
@@ -96,7 +93,8 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
     alwaysUseCachedSettings,
     get,
     set(record) {
-      if (page) recent = [...recentWrites(), { record, time: Date.now() }];
+      recent.add(record);
+ after(RACE_WINDOW, () => recent.delete(record));
       put(record);
     },
     getSettings: () => read().cache,

@@ -1,7 +1,7 @@
 import type { AssignmentRecord, Store } from "../model/storage.js";
 import type { Log } from "../support/log.js";
 import { ignore, isPromise, within } from "../support/timers.js";
-import { isList, isObject, isString } from "../support/values.js";
+import { isString } from "../support/values.js";
 
 /** One user's records, for the length of one call or user object. No fault of the store gets past this. */
 export interface UserRecords {
@@ -20,7 +20,7 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
   const unsaved = new Map<string, { record: AssignmentRecord; saved: Promise<void> }>();
   const keyOf = (userId: string, experiment: string): string => JSON.stringify([userId, experiment]);
   const writeFailed = (error: unknown): void =>
-    log("store-write-failed", "An assignment was not stored", error);
+    log("store-write-failed", "Not stored", error);
 
   function write(record: AssignmentRecord): Promise<void> | undefined {
     const attempt = (): Promise<void> | undefined => {
@@ -41,34 +41,27 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
 
   return (userId, given) => {
     const known = new Map<string, AssignmentRecord>();
-    let readsStore = !!store && given == null;
+    let readsStore = !!store && !given;
     /** After a failed read the store may hold anything, so nothing is written over it. */
     let mayWrite = true;
 
     function readFailed(error: unknown): void {
       readsStore = mayWrite = false;
-      log("store-read-failed", "Deciding without stored assignments, and storing none", error);
+      log("store-read-failed", "Not using the store", error);
     }
 
-    function accept(found: unknown, experiment?: string): void {
-      if (
-        !isObject(found) ||
-        !isString(found.cohort) ||
-        !isString((experiment ??= found.experiment as string))
-      ) {
-        return readFailed("not a record");
-      }
-      if (String(found.userId ?? userId) === userId && (found.experiment ?? experiment) === experiment) {
-        known.set(experiment, found as unknown as AssignmentRecord);
-      } else if (given == null) readFailed("not the record asked for");
+    /** `asked` is the experiment whose record this should be. */
+    function accept(found: unknown, asked?: string): void {
+      if (asked && found == null) return;
+      const record = { userId, experiment: asked, ...(found as object) } as AssignmentRecord;
+      const isRecord = isString(record.cohort) && record.experiment === (asked ?? record.experiment);
+      if (isRecord && String(record.userId) === userId) known.set(record.experiment, record);
+      else if (!isRecord || !given) readFailed("not the record asked for");
     }
 
-    const acceptOne = (found: unknown, experiment: string): void =>
-      void (found == null || accept(found, experiment));
-    const acceptAll = (found: unknown): void =>
-      isList(found) ? found.forEach((record) => accept(record)) : readFailed("not a list");
+    const acceptAll = (found: unknown): void => (found as unknown[]).forEach((record) => accept(record));
 
-    if (given != null) acceptAll(given);
+    if (given) acceptAll(given);
 
     return {
       get(experiment) {
@@ -78,12 +71,12 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
           if (isPromise(found)) {
             found.then(ignore, ignore);
             readsStore = mayWrite = false;
-            log("async-store", "The store was skipped. Use loadUser, returnPromiseFor or userStorageData");
-          } else acceptOne(found, experiment);
+            log("async-store", "Not using the store. Use loadUser, returnPromiseFor or userStorageData");
+          } else accept(found, experiment);
         } catch (error) {
           readFailed(error);
         }
-        const newer = unsaved.size > 0 && unsaved.get(keyOf(userId, experiment));
+        const newer = unsaved.size && unsaved.get(keyOf(userId, experiment));
         if (newer) known.set(experiment, newer.record);
         return known.get(experiment);
       },
@@ -98,7 +91,7 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
           if (store!.getAll) return acceptAll(await within(timeout, store!.getAll(userId), true));
           const reads = experiments.map(async (experiment) => store!.get(userId, experiment));
           const found = await within(timeout, Promise.all(reads), true);
-          experiments.forEach((experiment, index) => acceptOne(found[index], experiment));
+          experiments.forEach((experiment, index) => accept(found[index], experiment));
         } catch (error) {
           readFailed(error);
         }

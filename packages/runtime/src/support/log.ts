@@ -1,12 +1,10 @@
-import type { LogCode, LogEntry, Logger, LogLevel } from "../model/log.js";
+import type { LogCode, Logger, LogLevel } from "../model/log.js";
 import { ignore, isPromise } from "./timers.js";
 
 export type Log = (code: LogCode, message: string, cause?: unknown) => void;
 
 export const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
 const REMEMBERED_MESSAGES = 1000;
-
-const toConsole = ({ level, code, message }: LogEntry): void => console[level](`[expt] ${code}: ${message}`);
 
 const levelOf = (code: LogCode): LogLevel =>
   code === "request" ? "debug" : code === "events-dropped" || code === "call-failed" ? "error" : "warn";
@@ -17,28 +15,28 @@ export function createLog(logger: Logger = {}): Log {
   return (code, message, cause) => {
     const level = levelOf(code);
     if (LEVELS.indexOf(level) < LEVELS.indexOf(logger.level ?? "warn")) return;
-    try {
-      if (cause !== undefined) message += ` (${String(cause)})`;
-      if (level !== "debug") {
-        if (said.has(code + message)) return;
-        if (said.size >= REMEMBERED_MESSAGES) said.clear();
-        said.add(code + message);
-      }
-      const result: unknown = (logger.log ?? toConsole).call(logger, { level, code, message });
-      if (isPromise(result)) result.then(ignore, ignore);
-    } catch {
-      // A broken logger has nowhere to report to.
-    }
+    // A broken logger has nowhere to report to.
+    attempt(() => {
+      if (cause) message += ` (${cause})`;
+      if (level !== "debug" && said.has(code + message)) return;
+      if (said.size >= REMEMBERED_MESSAGES) said.clear();
+      said.add(code + message);
+      const entry = { level, code, message };
+      return logger.log ? logger.log(entry) : console[level](`[expt] ${code}: ${message}`);
+    }, ignore);
   };
 }
 
 /** Runs the app's own code, so that neither a throw nor a rejection gets past. */
-export function guarded(log: Log, code: LogCode, message: string, run: () => unknown): void {
-  const fail = (error: unknown): void => log(code, message, error);
+export function guarded(log: Log, name: string, listener: () => unknown): void {
+  attempt(listener, (error) => log("listener-failed", `In ${name}`, error));
+}
+
+function attempt(run: () => unknown, onFailure: (error: unknown) => void): void {
   try {
     const result = run();
-    if (isPromise(result)) result.then(ignore, fail);
+    if (isPromise(result)) result.then(ignore, onFailure);
   } catch (error) {
-    fail(error);
+    onFailure(error);
   }
 }

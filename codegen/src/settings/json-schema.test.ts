@@ -1,0 +1,17 @@
+import { createRequire } from "node:module";
+import { parse } from "jsonc-parser";
+import { expect, test } from "vitest";
+import { ROOT } from "#testing/project";
+import { fixture } from "#testing/settings";
+import { jsonSchema } from "./json-schema.js";
+
+const Ajv = createRequire(`${ROOT}testing/`)("ajv");
+const isValid = new Ajv({ strict: false }).compile(jsonSchema());
+
+test("a real validator accepts valid settings and refuses typos", () => {
+  expect(isValid(parse(fixture("settings/everything.json")))).toBe(true);
+  expect(isValid({ experiments: { e: { cohorts: ["a"], traffic: "80%" } } })).toBe(true);
+  expect(isValid({ experiments: { e: { cohorts: ["a"], traffic: 180 } } })).toBe(false);
+  expect(isValid({ experiments: { e: { cohort: ["a"] } } })).toBe(false);
+  expect(isValid({ experiments: { e: { cohorts: ["a"], audience: { $not: { age: { above: 1 } } } } } })).toBe(false);
+});

@@ -1,0 +1,35 @@
+import fc from "fast-check";
+import murmur from "murmurhash3js-revisited";
+import { expect, test } from "vitest";
+import { hashText } from "./hash-text.browser.js";
+import { hash, hashPrefix } from "./hash.js";
+
+const anyText = fc.string({ unit: fc.nat(0xffff).map((code) => String.fromCharCode(code)) });
+const ascii = fc.string({ unit: "binary-ascii", maxLength: 70, size: "max" });
+
+test("the fast path equals the library, for any prefix and id", () => {
+  fc.assert(
+    fc.property(
+      fc.oneof(ascii, anyText),
+      fc.oneof(
+        ascii,
+        anyText,
+        ascii.map((id) => `${id}é`),
+      ),
+      (salt, id) => {
+        expect(hash(hashPrefix(`${salt}:`), id) >>> 0).toBe(
+          murmur.x86.hash32(new TextEncoder().encode(`${salt}:${id}`)),
+        );
+      },
+    ),
+    { numRuns: 5000 },
+  );
+});
+
+test("the browser's stand-in equals the library, for any text", () => {
+  const anyUnicode = fc.oneof(anyText, fc.string({ unit: "binary" }));
+  fc.assert(
+    fc.property(anyUnicode, (text) => hashText(text) === murmur.x86.hash32(new TextEncoder().encode(text))),
+    { numRuns: 5000 },
+  );
+});
