@@ -11,7 +11,13 @@ function generating(count) {
 }
 
 export default function () {
-  const { few, small, large } = interleaved(5, { few: generating(10), small: generating(1000), large: generating(10_000) });
-  console.log(`10 experiments: ${few.toFixed(2)} s; 1,000: ${small.toFixed(2)} s; 10,000: ${large.toFixed(2)} s`);
+  const { few, small, large } = interleaved(5, {
+    few: generating(10),
+    small: generating(1000),
+    large: generating(10_000),
+  });
+  console.log(
+    `10 experiments: ${few.toFixed(2)} s; 1,000: ${small.toFixed(2)} s; 10,000: ${large.toFixed(2)} s`,
+  );
   console.log(`10,000 take ${(large / small).toFixed(1)} times as long as 1,000`);
 }

@@ -13,7 +13,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 export const compile = (settings) => modelOf({ file: "bench", text: JSON.stringify(settings) }).compiled;
 
-export const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 28, stdio: "pipe" });
+export const node = (args, cwd) =>
+  execFileSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 28, stdio: "pipe" });
 
 export function seconds(work) {
   const start = performance.now();
@@ -24,17 +25,33 @@ export function seconds(work) {
 /** Takes the samples in turn, round after round, so that a slow spell hits all alike. Gives each one's median. */
 export function interleaved(rounds, samplers) {
   const results = times(rounds, () => Object.values(samplers).map((sample) => sample()));
-  return Object.fromEntries(Object.keys(samplers).map((name, index) => [name, median(results.map((round) => round[index]))]));
+  return Object.fromEntries(
+    Object.keys(samplers).map((name, index) => [name, median(results.map((round) => round[index]))]),
+  );
 }
 
 export const manyExperiments = (count) => ({
   experiments: Object.fromEntries(
-    times(count, (index) => [`experiment_${index}`, { description: `Question ${index}`, cohorts: ["control", `a_${index}`, `b_${index}`], goals: ["purchase"] }]),
+    times(count, (index) => [
+      `experiment_${index}`,
+      {
+        description: `Question ${index}`,
+        cohorts: ["control", `a_${index}`, `b_${index}`],
+        goals: ["purchase"],
+      },
+    ]),
   ),
 });
 
 export const tsconfig = (...include) => ({
-  compilerOptions: { strict: true, noEmit: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true },
+  compilerOptions: {
+    strict: true,
+    noEmit: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+  },
   include,
 });
 
@@ -46,7 +63,10 @@ export function scratchProject(files) {
   symlinkSync(fromRoot("packages/runtime"), join(folder, "node_modules/@expt/runtime"));
   for (const [name, content] of Object.entries({ "package.json": { type: "module" }, ...files })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content, null, 2));
+    writeFileSync(
+      join(folder, name),
+      typeof content === "string" ? content : JSON.stringify(content, null, 2),
+    );
   }
   return folder;
 }

@@ -13,7 +13,9 @@ const PROGRAMS = {
 function run(command, expectedStatus = 0) {
   console.log(`\n$ ${command}`);
   const [program, ...args] = command.split(" ");
-  const { status } = spawnSync(process.execPath, [...PROGRAMS[program], ...args], { stdio: ["ignore", 1, 1] });
+  const { status } = spawnSync(process.execPath, [...PROGRAMS[program], ...args], {
+    stdio: ["ignore", 1, 1],
+  });
   if (status === expectedStatus) return;
   console.error(`This step should have ended with exit code ${expectedStatus}.`);
   process.exit(1);
@@ -22,7 +24,9 @@ function run(command, expectedStatus = 0) {
 console.log(`1. Settings in, types out\n\n${readFileSync("experiments.json", "utf8").trim()}`);
 run("expt-codegen generate");
 
-console.log(`\n2. The compiler rejects three mistakes\n\n${readFileSync("mistakes/typos.ts", "utf8").trim()}`);
+console.log(
+  `\n2. The compiler rejects three mistakes\n\n${readFileSync("mistakes/typos.ts", "utf8").trim()}`,
+);
 run("tsc --project mistakes --pretty false", 2);
 run("expt-codegen check --project mistakes", 1);
 

@@ -5,7 +5,9 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { exec, ROOT, scratchFolder, TSCONFIG } from "#testing/project";
 
 /** npm hands its own settings to scripts, and they would point a nested npm at this checkout. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
+);
 
 async function must(cwd, command, ...args) {
   const result = await exec(command, args, { cwd, env });
@@ -36,10 +38,13 @@ async function runMainJob(app) {
   writeFileSync(join(app, "tsconfig.json"), JSON.stringify(TSCONFIG));
   await must(app, "npm", "run", "experiments:check");
 
-  const tsc = (...args) => must(app, "node", tool("typescript-6/bin/tsc"), "--skipLibCheck", "false", ...args);
+  const tsc = (...args) =>
+    must(app, "node", tool("typescript-6/bin/tsc"), "--skipLibCheck", "false", ...args);
   await tsc("--module", "esnext", "--moduleResolution", "bundler", "--lib", "es2022,dom");
   await tsc("--noEmit", "false", "--rootDir", "src", "--outDir", "esm", "--lib", "es2022,dom");
-  expect(await must(app, "node", "-e", 'import("./esm/main.js").then((main) => console.log(String(main.answer)))')).toBe("true\n");
+  expect(
+    await must(app, "node", "-e", 'import("./esm/main.js").then((main) => console.log(String(main.answer)))'),
+  ).toBe("true\n");
 
   writeFileSync(join(app, "src/package.json"), '{ "type": "commonjs" }');
   await tsc("--noEmit", "false", "--rootDir", "src", "--outDir", "src/cjs", "--lib", "es2022,dom");
@@ -70,7 +75,13 @@ describe("the packed packages", () => {
       await must(ROOT, tool(".bin/publint"), "run", "--strict", tarball);
       // The command line has no entry point for code, and the server has only one for `import`.
       if (tarball.includes("expt-codegen")) continue;
-      await must(ROOT, tool(".bin/attw"), tarball, "--profile", tarball.includes("expt-server") ? "esm-only" : "node16");
+      await must(
+        ROOT,
+        tool(".bin/attw"),
+        tarball,
+        "--profile",
+        tarball.includes("expt-server") ? "esm-only" : "node16",
+      );
     }
   });
 });
@@ -85,14 +96,29 @@ test("an install from git does the main job", { timeout: 600_000 }, async () => 
   }
   await must(repository, "git", "init", "-q");
   await must(repository, "git", "add", "-A");
-  await must(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Test");
+  await must(
+    repository,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+    "commit",
+    "-qm",
+    "Test",
+  );
 
   await runMainJob(await installApp(`git+${pathToFileURL(repository)}`));
 });
 
 test("the root has every dependency that an install from git needs", () => {
-  const dependenciesOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8")).dependencies;
-  const needed = { ...dependenciesOf("codegen"), ...dependenciesOf("packages/runtime"), "@expt/runtime": "file:packages/runtime" };
+  const dependenciesOf = (folder) =>
+    JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8")).dependencies;
+  const needed = {
+    ...dependenciesOf("codegen"),
+    ...dependenciesOf("packages/runtime"),
+    "@expt/runtime": "file:packages/runtime",
+  };
   expect(dependenciesOf(".")).toEqual(needed);
 });
 

@@ -12,7 +12,10 @@ const byName = (names, make) => Object.fromEntries(names.map((name, index) => [n
 const NAMES = JSON.parse(JSON.stringify(namesOf(100)));
 
 function exptSettings(isTargeted, names = NAMES) {
-  const targeting = { traffic: 50, audience: { country: { in: ["US", "CA"] }, plan: "pro", age: { gte: 18 } } };
+  const targeting = {
+    traffic: 50,
+    audience: { country: { in: ["US", "CA"] }, plan: "pro", age: { gte: 18 } },
+  };
   return compile({
     attributes: { country: { type: "string" }, plan: { type: "string" }, age: { type: "number" } },
     experiments: byName(names, () => ({ cohorts: COHORTS, ...(isTargeted && targeting) })),
@@ -20,7 +23,10 @@ function exptSettings(isTargeted, names = NAMES) {
 }
 
 function growthBookExperiment(key, isTargeted) {
-  const targeting = { coverage: 0.5, condition: { country: { $in: ["US", "CA"] }, plan: "pro", age: { $gte: 18 } } };
+  const targeting = {
+    coverage: 0.5,
+    condition: { country: { $in: ["US", "CA"] }, plan: "pro", age: { $gte: 18 } },
+  };
   return { key, variations: COHORTS, hashVersion: 2, ...(isTargeted && targeting) };
 }
 
@@ -58,7 +64,10 @@ export const CONTESTANTS = {
 
   Featurevisor(isTargeted) {
     const percentage = isTargeted ? 50_000 : 100_000;
-    const allocation = COHORTS.map((variation, index) => ({ variation, range: [index, index + 1].map((edge) => Math.round((edge * percentage) / 3)) }));
+    const allocation = COHORTS.map((variation, index) => ({
+      variation,
+      range: [index, index + 1].map((edge) => Math.round((edge * percentage) / 3)),
+    }));
     const conditions = [
       { attribute: "country", operator: "in", value: ["US", "CA"] },
       { attribute: "plan", operator: "equals", value: "pro" },
@@ -78,7 +87,12 @@ export const CONTESTANTS = {
   async Optimizely(isTargeted) {
     const sdk = peer("@optimizely/optimizely-sdk");
     const test = (name, match, value) => ({ type: "custom_attribute", name, match, value });
-    const conditions = ["and", ["or", test("country", "exact", "US"), test("country", "exact", "CA")], test("plan", "exact", "pro"), test("age", "ge", 18)];
+    const conditions = [
+      "and",
+      ["or", test("country", "exact", "US"), test("country", "exact", "CA")],
+      test("plan", "exact", "pro"),
+      test("age", "ge", 18),
+    ];
     const experiments = NAMES.map((key, id) => ({
       id: String(id),
       key,
@@ -87,23 +101,49 @@ export const CONTESTANTS = {
       audienceIds: isTargeted ? ["target"] : [],
       forcedVariations: {},
       variations: COHORTS.map((cohort) => ({ id: `${id}${cohort}`, key: cohort })),
-      trafficAllocation: COHORTS.map((cohort, index) => ({ entityId: `${id}${cohort}`, endOfRange: Math.round(((index + 1) * (isTargeted ? 5000 : 10_000)) / 3) })),
+      trafficAllocation: COHORTS.map((cohort, index) => ({
+        entityId: `${id}${cohort}`,
+        endOfRange: Math.round(((index + 1) * (isTargeted ? 5000 : 10_000)) / 3),
+      })),
     }));
     const datafile = JSON.stringify({
-      version: "4", projectId: "1", accountId: "1", revision: "1", experiments,
-      groups: [], events: [], attributes: [], audiences: [], featureFlags: [], rollouts: [],
+      version: "4",
+      projectId: "1",
+      accountId: "1",
+      revision: "1",
+      experiments,
+      groups: [],
+      events: [],
+      attributes: [],
+      audiences: [],
+      featureFlags: [],
+      rollouts: [],
       typedAudiences: [{ id: "target", name: "target", conditions }],
     });
-    const client = sdk.createInstance({ projectConfigManager: sdk.createStaticProjectConfigManager({ datafile }) });
+    const client = sdk.createInstance({
+      projectConfigManager: sdk.createStaticProjectConfigManager({ datafile }),
+    });
     await client.onReady();
     return (index, user) => client.getVariation(NAMES[index], user.id, user);
   },
 
   VWO(isTargeted) {
     const test = (name, operand) => ({ custom_variable: { [name]: operand } });
-    const segments = { and: [{ or: [test("country", "US"), test("country", "CA")] }, test("plan", "pro"), test("age", "gte(18)")] };
+    const segments = {
+      and: [
+        { or: [test("country", "US"), test("country", "CA")] },
+        test("plan", "pro"),
+        test("age", "gte(18)"),
+      ],
+    };
     const campaigns = NAMES.map((key, index) => ({
-      id: index + 1, key, name: key, type: "VISUAL_AB", status: "RUNNING", goals: [], isBucketingSeedEnabled: true,
+      id: index + 1,
+      key,
+      name: key,
+      type: "VISUAL_AB",
+      status: "RUNNING",
+      goals: [],
+      isBucketingSeedEnabled: true,
       percentTraffic: isTargeted ? 50 : 100,
       segments: isTargeted ? segments : {},
       variations: COHORTS.map((name, id) => ({ id: id + 1, name, weight: 33.3333 })),
@@ -124,9 +164,18 @@ export const STARTERS = {
 
   GrowthBook(count) {
     const { GrowthBookClient } = peer("@growthbook/growthbook");
-    const rule = (key) => ({ ...growthBookExperiment(key, false), weights: [0.3334, 0.3333, 0.3333], meta: COHORTS.map((cohort) => ({ key: cohort })) });
-    const text = JSON.stringify({ features: byName(namesOf(count), (key) => ({ defaultValue: null, rules: [rule(key)] })) });
+    const rule = (key) => ({
+      ...growthBookExperiment(key, false),
+      weights: [0.3334, 0.3333, 0.3333],
+      meta: COHORTS.map((cohort) => ({ key: cohort })),
+    });
+    const text = JSON.stringify({
+      features: byName(namesOf(count), (key) => ({ defaultValue: null, rules: [rule(key)] })),
+    });
     globalThis.gc?.();
-    return () => new GrowthBookClient().initSync({ payload: JSON.parse(text) }).evalFeature("experiment_7", { attributes: { id: "u" } }).value;
+    return () =>
+      new GrowthBookClient()
+        .initSync({ payload: JSON.parse(text) })
+        .evalFeature("experiment_7", { attributes: { id: "u" } }).value;
   },
 };

@@ -11,9 +11,18 @@ const [name, workload, count] = process.argv.slice(2);
 const USERS = 100_000;
 
 function makeUsers() {
-  const uuid = (index) => createHash("md5").update(String(index)).digest("hex").replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  const uuid = (index) =>
+    createHash("md5")
+      .update(String(index))
+      .digest("hex")
+      .replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
   // Through JSON, as a server gets them. Four in five are in the audience.
-  const users = times(USERS, (index) => ({ id: uuid(index), country: index % 2 ? "US" : "CA", plan: "pro", age: index % 5 ? 30 : 12 }));
+  const users = times(USERS, (index) => ({
+    id: uuid(index),
+    country: index % 2 ? "US" : "CA",
+    plan: "pro",
+    age: index % 5 ? 30 : 12,
+  }));
   return JSON.parse(JSON.stringify(users));
 }
 
@@ -21,7 +30,8 @@ function checkSplit(decide, users, share) {
   const answers = users.map((user, index) => decide(index % 100, user));
   for (const cohort of decide.cohorts ?? COHORTS) {
     const actual = answers.filter((answer) => answer === cohort).length / users.length;
-    if (Math.abs(actual - share / 3) > 0.01) throw new Error(`${name} put ${actual} of the users in ${cohort}, not ${share / 3}`);
+    if (Math.abs(actual - share / 3) > 0.01)
+      throw new Error(`${name} put ${actual} of the users in ${cohort}, not ${share / 3}`);
   }
 }
 

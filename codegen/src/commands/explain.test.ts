@@ -2,12 +2,15 @@ import { expect, test } from "vitest";
 import { fixturePath } from "#testing/settings";
 import { explain } from "./explain.js";
 
-const ask = (experiment, user, ...attr) => explain(experiment, { user, attr, settings: fixturePath("settings/everything.json") });
+const ask = (experiment, user, ...attr) =>
+  explain(experiment, { user, attr, settings: fixturePath("settings/everything.json") });
 
 test("names the rule that decided", () => {
   expect(ask("map_size", "qa-1").data).toMatchObject({ cohort: "big", reason: "whitelist" });
   expect(ask("word_art_mode", "u-1").text).toMatch(/bucket is \d+, and "\w+" owns \d+ to \d+/);
-  expect(ask("dark_mode", "u-2").text).toMatch(/outside the traffic: the bucket is \d+, but "enabled" owns 0 to 2499/);
+  expect(ask("dark_mode", "u-2").text).toMatch(
+    /outside the traffic: the bucket is \d+, but "enabled" owns 0 to 2499/,
+  );
 });
 
 test("names each part of the audience that failed", () => {

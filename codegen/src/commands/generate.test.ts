@@ -17,9 +17,15 @@ test("writes both files, and only when they change", async () => {
 
 test("another folder and locale give the same bytes", async () => {
   const settings = { experiments: { I: { cohorts: ["a"] }, ı: { cohorts: ["a"] }, i: { cohorts: ["a"] } } };
-  const [first, second] = [createProject({ "experiments.json": settings }), createProject({ "config/ab.json": settings })];
+  const [first, second] = [
+    createProject({ "experiments.json": settings }),
+    createProject({ "config/ab.json": settings }),
+  ];
   await first.cli();
-  await exec(process.execPath, [CLI, "config/ab.json", "--out", "lib/ab.ts"], { cwd: second.folder, env: { LC_ALL: "tr_TR.UTF-8" } });
+  await exec(process.execPath, [CLI, "config/ab.json", "--out", "lib/ab.ts"], {
+    cwd: second.folder,
+    env: { LC_ALL: "tr_TR.UTF-8" },
+  });
   expect(second.read("lib/ab.ts")).toBe(first.read(OUT));
 });
 
@@ -29,7 +35,10 @@ test("a failed run leaves the last good output", async () => {
   const good = project.read(OUT);
 
   project.write("experiments.json", withCohort("a"));
-  expect(await project.cli()).toMatchObject({ code: 1, stderr: expect.stringMatching(/^experiments\.json:6:9 e\.cohorts\[1\]/) });
+  expect(await project.cli()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^experiments\.json:6:9 e\.cohorts\[1\]/),
+  });
   project.write("experiments.json", withCohort("c"));
   expect((await project.cli("--json", "blocked/compiled.json")).code).toBe(2);
   expect(project.read(OUT)).toBe(good);
@@ -38,13 +47,19 @@ test("a failed run leaves the last good output", async () => {
 
 test("--check writes nothing, shows what is stale, and ignores line ends", async () => {
   const project = createProject({ "experiments.json": withCohort("b") });
-  expect(await project.cli("--check")).toMatchObject({ code: 1, stderr: expect.stringContaining("is missing") });
+  expect(await project.cli("--check")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("is missing"),
+  });
   expect(existsSync(project.path(OUT))).toBe(false);
   await project.cli();
   project.write(OUT, project.read(OUT).replaceAll("\n", "\r\n"));
   expect((await project.cli("generate", "--check")).code).toBe(0);
   project.write("experiments.json", withCohort("c"));
-  expect(await project.cli("--check")).toMatchObject({ code: 1, stderr: expect.stringContaining('+  e: "a" | "c";') });
+  expect(await project.cli("--check")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('+  e: "a" | "c";'),
+  });
 });
 
 test.each([
@@ -85,7 +100,9 @@ test("--watch follows saves by rename, and outlasts an invalid one", async () =>
 test("init adds what is missing and overwrites nothing", async () => {
   const project = createProject({ "package.json": '{\n\t"scripts": {\n\t\t"experiments": "mine"\n\t}\n}\n' });
   expect((await project.cli("init")).code).toBe(0);
-  expect(project.read("package.json")).toContain('\t\t"experiments": "mine",\n\t\t"experiments:check": "expt-codegen check"\n');
+  expect(project.read("package.json")).toContain(
+    '\t\t"experiments": "mine",\n\t\t"experiments:check": "expt-codegen check"\n',
+  );
   expect((await project.cli()).code).toBe(0);
   project.write("experiments.json", "mine");
   await project.cli("init");

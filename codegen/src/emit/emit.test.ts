@@ -6,15 +6,30 @@ import { emitTypeScript } from "./emit.js";
 
 test("the generated file, whole", async () => {
   const path = fixturePath("settings/everything.gen.ts");
-  await expect(await emitTypeScript(model(fixture("settings/everything.json")), path)).toMatchFileSnapshot(path);
+  await expect(await emitTypeScript(model(fixture("settings/everything.json")), path)).toMatchFileSnapshot(
+    path,
+  );
 });
 
 test("awkward names and descriptions compile, and stay what they were", async () => {
   const cohorts = ["it's", 'a"b', "x\\", "${y}", "line\nbreak", "\u2028", "\ud800", "$&"];
-  const names = ["class", "3d-view", "價格", "new-cart", "new_cart", "newCart", "404", "1e3", "new", "__EXPERIMENTS__"];
+  const names = [
+    "class",
+    "3d-view",
+    "價格",
+    "new-cart",
+    "new_cart",
+    "newCart",
+    "404",
+    "1e3",
+    "new",
+    "__EXPERIMENTS__",
+  ];
   const description = "ends */ here\n@ts-expect-error\u2028throw 1 /*";
   const project = createProject({
-    "experiments.json": { experiments: Object.fromEntries(names.map((name) => [name, { description, cohorts, goals: cohorts }])) },
+    "experiments.json": {
+      experiments: Object.fromEntries(names.map((name) => [name, { description, cohorts, goals: cohorts }])),
+    },
     "src/main.ts": `import { type Experiment, isCohort, isExperimentName, settings } from "./experiments.gen.js";
       const pairs: Experiment[] = ${JSON.stringify(names.flatMap((name) => cohorts.map((cohort) => ({ name, cohort }))))};
       export const result = [
@@ -23,7 +38,10 @@ test("awkward names and descriptions compile, and stay what they were", async ()
   });
   await project.cli();
   expect((await project.tsc(6, "--noEmit", "false", "--rootDir", "src")).output).toBe("");
-  const { stdout } = await project.node("-e", 'import("./src/main.js").then(({ result }) => console.log(JSON.stringify(result)))');
+  const { stdout } = await project.node(
+    "-e",
+    'import("./src/main.js").then(({ result }) => console.log(JSON.stringify(result)))',
+  );
   expect(JSON.parse(stdout)).toEqual([true, names.length, false, false]);
 });
 
@@ -32,12 +50,22 @@ test("the order of the settings does not matter, and names sort by code point", 
   const emit = (list) => emitTypeScript(model({ experiments: Object.fromEntries(list) }), "/none/out.ts");
   const code = await emit(entries);
   expect(await emit(entries.toReversed())).toBe(code);
-  expect(Array.from(code.matchAll(/\{ name: "(.*?)"; cohort/g), (match) => match[1])).toEqual(["10", "9", "Z", "b", "ä", "\uff5e", "😀"]);
+  expect(Array.from(code.matchAll(/\{ name: "(.*?)"; cohort/g), (match) => match[1])).toEqual([
+    "10",
+    "9",
+    "Z",
+    "b",
+    "ä",
+    "\uff5e",
+    "😀",
+  ]);
 });
 
 test.each([0, 3, 501])("with %i experiments it compiles and satisfies the user's prettier", async (count) => {
   const style = { singleQuote: true, semi: false, useTabs: true };
-  const experiments = Object.fromEntries(Array.from({ length: count }, (_, index) => [`e-${index}`, { cohorts: ["a", "b"] }]));
+  const experiments = Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`e-${index}`, { cohorts: ["a", "b"] }]),
+  );
   const project = createProject({ ".prettierrc": style, "experiments.json": { experiments } });
   await project.cli();
   expect(await check(project.read("src/experiments.gen.ts"), { ...style, parser: "typescript" })).toBe(true);

@@ -31,7 +31,10 @@ export async function loadToolchain(project: string): Promise<Toolchain> {
   const common = createRequire(createRequire(import.meta.url).resolve("ts-morph"))("@ts-morph/common") as {
     getLibFiles(): { fileName: string; text: string }[];
   };
-  return { ts: bundled.ts, libFiles: new Map(common.getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text])) };
+  return {
+    ts: bundled.ts,
+    libFiles: new Map(common.getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text])),
+  };
 }
 
 export function createHost(

@@ -13,5 +13,7 @@ test("a real validator accepts valid settings and refuses typos", () => {
   expect(isValid({ experiments: { e: { cohorts: ["a"], traffic: "80%" } } })).toBe(true);
   expect(isValid({ experiments: { e: { cohorts: ["a"], traffic: 180 } } })).toBe(false);
   expect(isValid({ experiments: { e: { cohort: ["a"] } } })).toBe(false);
-  expect(isValid({ experiments: { e: { cohorts: ["a"], audience: { $not: { age: { above: 1 } } } } } })).toBe(false);
+  expect(isValid({ experiments: { e: { cohorts: ["a"], audience: { $not: { age: { above: 1 } } } } } })).toBe(
+    false,
+  );
 });

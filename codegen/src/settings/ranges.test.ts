@@ -3,7 +3,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { shareRanges, weightedRanges } from "./ranges.js";
 
-const weights = fc.array(fc.nat(1000).map((tenths) => tenths / 10), { minLength: 1, maxLength: 12 }).filter((all) => all.some(Boolean));
+const weights = fc
+  .array(
+    fc.nat(1000).map((tenths) => tenths / 10),
+    { minLength: 1, maxLength: 12 },
+  )
+  .filter((all) => all.some(Boolean));
 const traffic = fc.nat(10_000).map((hundredths) => hundredths / 100);
 
 test("at full traffic every bucket has one cohort, and weight 0 has none", () => {
@@ -12,7 +17,9 @@ test("at full traffic every bucket has one cohort, and weight 0 has none", () =>
     expect(ranges.flat().reduce((next, [first, last]) => (first === next ? last + 1 : NaN), 0)).toBe(10_000);
     all.forEach((weight, index) => weight === 0 && expect(ranges[index]).toEqual([]));
   };
-  fc.assert(fc.property(weights, covers), { examples: [[[33.4, 33.3, 33.3]], [Array(10).fill(0.1)], [[1, 0, 1]]] });
+  fc.assert(fc.property(weights, covers), {
+    examples: [[[33.4, 33.3, 33.3]], [Array(10).fill(0.1)], [[1, 0, 1]]],
+  });
 });
 
 test("lower traffic gives each cohort a part of what higher traffic gives it", () => {

@@ -2,10 +2,20 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compile, fixture, problemsOf } from "#testing/settings";
 
-const attributes = { plan: { type: "string", values: ["free", "pro"] }, name: { type: "string" }, seats: { type: "number" }, app: { type: "version" } };
-const withExperiment = (fields, top = {}) => ({ attributes, experiments: { e: { cohorts: ["a", "big"], ...fields } }, ...top });
+const attributes = {
+  plan: { type: "string", values: ["free", "pro"] },
+  name: { type: "string" },
+  seats: { type: "number" },
+  app: { type: "version" },
+};
+const withExperiment = (fields, top = {}) => ({
+  attributes,
+  experiments: { e: { cohorts: ["a", "big"], ...fields } },
+  ...top,
+});
 const withAudience = (audience) => withExperiment({ audience });
-const withVariable = (standard, value) => withExperiment({ variables: { v: standard }, cohorts: ["a", { name: "b", variables: { v: value } }] });
+const withVariable = (standard, value) =>
+  withExperiment({ variables: { v: standard }, cohorts: ["a", { name: "b", variables: { v: value } }] });
 
 test.each([
   [[], "The file is [], but should be an object"],
@@ -26,16 +36,30 @@ test.each([
   [withExperiment({ type: "rollout" }), "a rollout has exactly one"],
   [withExperiment({ status: "finished" }), "e.winner is missing"],
   [withExperiment({ winner: "a" }), "has no effect"],
-  [withExperiment({ status: "finished", winner: "bigg" }), 'e.winner is "bigg", but the cohorts are "a" and "big". Did you mean "big"?'],
+  [
+    withExperiment({ status: "finished", winner: "bigg" }),
+    'e.winner is "bigg", but the cohorts are "a" and "big". Did you mean "big"?',
+  ],
   [withExperiment({ whitelist: [{ cohort: "a" }] }), 'either "users" or "when"'],
   [withExperiment({ whitelist: [{ cohort: "c", users: ["u"] }] }), 'e.whitelist[0].cohort is "c"'],
   [withExperiment({ whitelist: [{ cohort: "a", users: [2 ** 60] }] }), "a user id"],
-  [withExperiment({ cohorts: [{ name: "a", buckets: [[0, 10]] }, { name: "b", buckets: [[10, 20]] }] }), 'overlaps the buckets [0, 10] of "a"'],
+  [
+    withExperiment({
+      cohorts: [
+        { name: "a", buckets: [[0, 10]] },
+        { name: "b", buckets: [[10, 20]] },
+      ],
+    }),
+    'overlaps the buckets [0, 10] of "a"',
+  ],
   [withExperiment({ cohorts: [{ name: "a", buckets: [[0, 10]] }, "b"] }), "to all or to none"],
   [withExperiment({ cohorts: [{ name: "a", buckets: [[0, 10]] }], traffic: 5 }), "cannot stand beside"],
   [withExperiment({ cohorts: [{ name: "a", buckets: [[9, 1]] }] }), "runs backwards"],
   [withExperiment({ cohorts: [{ name: "a", buckets: [[0, 10000]] }] }), "from 0 to 9999"],
-  [withExperiment({ cohorts: [{ name: "a", variables: { lable: 1 } }], variables: { label: 1 } }), 'Did you mean "label"?'],
+  [
+    withExperiment({ cohorts: [{ name: "a", variables: { lable: 1 } }], variables: { label: 1 } }),
+    'Did you mean "label"?',
+  ],
   [withVariable(1, "1"), "have a number here"],
   [withVariable("x", null), "have text here"],
   [withVariable({ a: [1] }, { a: ["x"] }), "v.a[0]"],
@@ -55,10 +79,16 @@ test.each([
   [withExperiment({}, { audiences: { a: "b", b: { $not: "a" } } }), 'cycle of audiences: "a" → "b" → "a"'],
   [withExperiment({}, { groups: { g: [{ experiment: "e", share: 60 }, { share: 41 }] } }), "add up to 101"],
   [withExperiment({}, { groups: { g: [{ experiment: "f", share: 1 }] } }), 'the only experiment is "e"'],
-  [withExperiment({}, { groups: { g: [{ experiment: "e", share: 1 }], h: [{ experiment: "e", share: 1 }] } }), "only one"],
+  [
+    withExperiment(
+      {},
+      { groups: { g: [{ experiment: "e", share: 1 }], h: [{ experiment: "e", share: 1 }] } },
+    ),
+    "only one",
+  ],
   [{ experiments: { constructor: { cohorts: ["a"] } } }, "reserves the name"],
   ['{"experiments":{"__proto__":{"cohorts":["a"]}}}', "reserved by JavaScript"],
-  ['{"experiments":{},\n"experiments":{}}', "2:1 The key \"experiments\" is repeated"],
+  ['{"experiments":{},\n"experiments":{}}', '2:1 The key "experiments" is repeated'],
   ['{"experiments": {"e": {"cohorts": ["a" "b"]}}}', "1:40 Expected a comma"],
   ["", "Expected a value, but found the end of the file"],
   [Buffer.from('{\n"caf\xe9": 1}', "latin1"), "2:5 This is not valid UTF-8"],
@@ -79,9 +109,17 @@ test.each([
 });
 
 test("reports faults of structure and of meaning in one run, each at its place", () => {
-  const text = ['{"experiments": {', '  "e": {"cohorts": ["a", "a"],', '    "traffic": "lots", "audience": "x",', '    "colour": 1}}}'];
+  const text = [
+    '{"experiments": {',
+    '  "e": {"cohorts": ["a", "a"],',
+    '    "traffic": "lots", "audience": "x",',
+    '    "colour": 1}}}',
+  ];
   expect(problemsOf(text.join("\r\n")).map((problem) => problem.split(" ", 2).join(" "))).toEqual([
-    "2:26 e.cohorts[1]", "3:16 e.traffic", "3:36 e.audience", "4:5 e.colour",
+    "2:26 e.cohorts[1]",
+    "3:16 e.traffic",
+    "3:36 e.audience",
+    "4:5 e.colour",
   ]);
 });
 
@@ -93,14 +131,29 @@ describe("the same settings, saved another way", () => {
     ["UTF-16BE without a mark", Buffer.from(text, "utf16le").swap16()],
     ["CR line ends", text.replaceAll("\n", "\r")],
     ["trailing commas", text.replace('"share"]', '"share",]')],
-    ["other spellings", text.replace("80", '"80%"').replace('"weight": 2', '"weight": " 2"').replace('"rollout"', '"ROLLOUT"').replaceAll(": true }", ': "TRUE" }').replace('"dark": "TRUE"', '"dark": true').replace("18", '"18"')],
+    [
+      "other spellings",
+      text
+        .replace("80", '"80%"')
+        .replace('"weight": 2', '"weight": " 2"')
+        .replace('"rollout"', '"ROLLOUT"')
+        .replaceAll(": true }", ': "TRUE" }')
+        .replace('"dark": "TRUE"', '"dark": true')
+        .replace("18", '"18"'),
+    ],
   ])("%s", (_, variant) => {
     expect(compile(variant)).toEqual(compile(text));
   });
 });
 
 describe("limits", () => {
-  const audiences = (count, link) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`a${index}`, index ? link(`a${index - 1}`) : { name: "x" }]));
+  const audiences = (count, link) =>
+    Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [
+        `a${index}`,
+        index ? link(`a${index - 1}`) : { name: "x" },
+      ]),
+    );
   test.each([
     ["20 MB", " ".repeat(20 * 2 ** 20 + 1)],
     ["32 levels", "[".repeat(1e6)],
@@ -114,17 +167,28 @@ describe("limits", () => {
 
 test("whatever stands anywhere in the file, it compiles or is refused with places", () => {
   const valid = JSON.parse(fixture("settings/everything.json").replace(/\/\/.*/, ""));
-  const paths = (value, path = []) => [path, ...(value && typeof value === "object" ? Object.entries(value).flatMap(([key, item]) => paths(item, [...path, key])) : [])];
+  const paths = (value, path = []) => [
+    path,
+    ...(value && typeof value === "object"
+      ? Object.entries(value).flatMap(([key, item]) => paths(item, [...path, key]))
+      : []),
+  ];
   fc.assert(
     fc.property(fc.constantFrom(...paths(valid).slice(1)), fc.jsonValue({ maxDepth: 2 }), (path, value) => {
       const settings = structuredClone(valid);
       path.slice(0, -1).reduce((parent, key) => parent[key], settings)[path.at(-1)] = value;
-      for (const problem of problemsOf(settings)) expect(problem).toMatch(/^\d+:\d+ (?!.*(undefined|Invalid input))/);
+      for (const problem of problemsOf(settings))
+        expect(problem).toMatch(/^\d+:\d+ (?!.*(undefined|Invalid input))/);
     }),
     { numRuns: 3000 },
   );
 });
 
 test("any text is refused with places", () => {
-  fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...'{}[]",:\\/*\n a1-') }), (text) => problemsOf(text).length > 0));
+  fc.assert(
+    fc.property(
+      fc.string({ unit: fc.constantFrom(...'{}[]",:\\/*\n a1-') }),
+      (text) => problemsOf(text).length > 0,
+    ),
+  );
 });

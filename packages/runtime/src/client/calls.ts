@@ -3,7 +3,6 @@ import { decide } from "../decide/decide.js";
 import { type Decision, none, type Purpose } from "../decide/decision.js";
 import { fitsShape } from "../decide/shape.js";
 import type { Json } from "../model/compiled.js";
-
 import { copyJson, isString, own } from "../support/values.js";
 import { act } from "./effects.js";
 import type { GoalOptions } from "./options.js";
@@ -14,8 +13,16 @@ import type { Visit } from "./visit.js";
 const quote = (name: unknown): string => (isString(name) ? `"${name}"` : `(${typeof name})`);
 
 /** Logs that the build has no such cohort, goal or variable. */
-export function logUnknown(visit: Visit, kind: "cohort" | "goal" | "variable", name: unknown, experiment?: string): null {
-  visit.services.log(`unknown-${kind}`, `No ${kind} ${quote(name)}${experiment ? ` in ${quote(experiment)}` : ""}`);
+export function logUnknown(
+  visit: Visit,
+  kind: "cohort" | "goal" | "variable",
+  name: unknown,
+  experiment?: string,
+): null {
+  visit.services.log(
+    `unknown-${kind}`,
+    `No ${kind} ${quote(name)}${experiment ? ` in ${quote(experiment)}` : ""}`,
+  );
   return null;
 }
 
@@ -31,7 +38,8 @@ export function consult(
     const experiment = findExperiment(visit.catalog, name);
     const decision = decide(experiment, visit, purpose);
     if (decision.cohort === null) logFault(visit, name, decision);
-    else if (purpose !== "read" || visit.records) act(visit, experiment!, decision, purpose, goal, goalOptions);
+    else if (purpose !== "read" || visit.records)
+      act(visit, experiment!, decision, purpose, goal, goalOptions);
     return decision;
   } catch (error) {
     visit.services.log("call-failed", `Giving no cohort in ${quote(name)}`, error);
@@ -40,8 +48,10 @@ export function consult(
 }
 
 function logFault({ services }: Visit, name: string, { reason }: Decision): void {
-  if (reason === "invalid-user") services.log(reason, "A user id must be non-empty text or an integer. Giving no cohort");
-  else if (reason === "unknown-experiment" || reason === "unknown-cohort") services.log(reason, `Giving no cohort in ${quote(name)}`);
+  if (reason === "invalid-user")
+    services.log(reason, "A user id must be non-empty text or an integer. Giving no cohort");
+  else if (reason === "unknown-experiment" || reason === "unknown-cohort")
+    services.log(reason, `Giving no cohort in ${quote(name)}`);
 }
 
 export function cohortName({ cohort }: Decision): string | null {

@@ -4,16 +4,28 @@ import { isFunction, isObject, isString, own } from "../support/values.js";
 import type { ClientOptions } from "./options.js";
 
 /** What an option must be: a result of `typeof`, a URL, a number of at least so much, or an object of options. */
-type Rule = "string" | "boolean" | "object" | "function" | "URL" | number | { readonly [option: string]: Rule };
+type Rule =
+  "string" | "boolean" | "object" | "function" | "URL" | number | { readonly [option: string]: Rule };
 
 const RULES: Record<keyof ClientOptions, Rule> = {
   settings: "object",
   overrides: "object",
   storage: "object",
-  clientStorage: { key: "string", provider: "object", isDisabled: "boolean", ttl: 0, alwaysUseCachedSettings: "boolean" },
+  clientStorage: {
+    key: "string",
+    provider: "object",
+    isDisabled: "boolean",
+    ttl: 0,
+    alwaysUseCachedSettings: "boolean",
+  },
   requireActivation: "boolean",
   returnPromiseFor: {
-    all: "boolean", getVariationName: "boolean", activateExperiment: "boolean", isFeatureEnabled: "boolean", getVariable: "boolean", trackGoal: "boolean",
+    all: "boolean",
+    getVariationName: "boolean",
+    activateExperiment: "boolean",
+    isFeatureEnabled: "boolean",
+    getVariable: "boolean",
+    trackGoal: "boolean",
   },
   onEvent: "function",
   sdkKey: "string",
@@ -43,8 +55,10 @@ function isHttpUrl(value: unknown): unknown {
 function check(value: unknown, rule: Rule | undefined, place: string): void {
   need(rule !== undefined, `${place} is unknown`);
   if (value === undefined) return;
-  if (typeof rule === "number") need(typeof value === "number" && value >= rule, `${place} must be a number from ${rule}`);
-  else if (isString(rule)) need(rule === "URL" ? isHttpUrl(value) : typeof value === rule, `${place} must be of type ${rule}`);
+  if (typeof rule === "number")
+    need(typeof value === "number" && value >= rule, `${place} must be a number from ${rule}`);
+  else if (isString(rule))
+    need(rule === "URL" ? isHttpUrl(value) : typeof value === rule, `${place} must be of type ${rule}`);
   else {
     need(isObject(value), `${place} must be of type object`);
     for (const [name, inner] of Object.entries(value!)) check(inner, own(rule, name), `${place}.${name}`);

@@ -41,14 +41,14 @@ export function createClient<
   const Promised extends ReturnPromiseFor = SyncMode["promised"],
 >(options: ClientOptions<S, Answer, Promised>): Client<S, { async: IsAsync<Answer>; promised: Promised }>;
 export function createClient(options: ClientOptions): Record<keyof Client, unknown> {
-  const hasClientStorage = !options.clientStorage?.isDisabled && !!(options.clientStorage?.provider ?? globalThis.window);
+  const hasClientStorage =
+    !options.clientStorage?.isDisabled && !!(options.clientStorage?.provider ?? globalThis.window);
   checkOptions(options, hasClientStorage);
   const { settings, timeout = 10_000 } = options;
   const log = createLog(options.logger);
   const send = createSend(options, timeout, log);
   const addresses = addressesOf(options);
-  const clientStorage = hasClientStorage ? createClientStorage(options.clientStorage ?? {}, log)
-    : undefined;
+  const clientStorage = hasClientStorage ? createClientStorage(options.clientStorage ?? {}, log) : undefined;
   const store = options.storage ?? clientStorage;
   const openRecords = recordKeeper(store, timeout, log);
   const queue = addresses.events
@@ -85,8 +85,7 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
         onWork: services.onWork,
         onChange(next) {
           catalog = next;
-          for (const listener of [...listeners])
-            guarded(log, "a subscriber", listener);
+          for (const listener of [...listeners]) guarded(log, "a subscriber", listener);
         },
       })
     : undefined;
@@ -126,9 +125,10 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
 
   return {
     ...oneCallMethods(open, options.returnPromiseFor ?? {}, finish),
-    forUser: (userId: unknown, attributes: unknown, callOptions: unknown) => createUser(open(userId, attributes, callOptions, true)),
+    forUser: (userId: unknown, attributes: unknown, callOptions: unknown) =>
+      createUser(open(userId, attributes, callOptions, true)),
     async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {
- const visit = open(userId, attributes, callOptions, true);
+      const visit = open(userId, attributes, callOptions, true);
       await visit.records?.load(Object.keys(visit.catalog.live.experiments));
       return createUser(visit);
     },

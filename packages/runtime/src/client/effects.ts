@@ -13,7 +13,14 @@ import type { Visit } from "./visit.js";
 type Assignment = Pick<ExptEvent, "userId" | "experiment" | "cohort" | "salt">;
 
 /** Stores and sends what a decision calls for. Overrides and winners call for nothing. */
-export function act(visit: Visit, experiment: Experiment, { cohort, reason }: Decision, purpose: Purpose, goal?: string, goalOptions?: GoalOptions): void {
+export function act(
+  visit: Visit,
+  experiment: Experiment,
+  { cohort, reason }: Decision,
+  purpose: Purpose,
+  goal?: string,
+  goalOptions?: GoalOptions,
+): void {
   const { onEvent, queue, queuedExposures } = visit.services;
   const counts = reason === "bucketed" || reason === "stored" || reason === "whitelist";
   if (!counts || !(onEvent || queue || visit.records)) return;
@@ -22,7 +29,11 @@ export function act(visit: Visit, experiment: Experiment, { cohort, reason }: De
   const assignment: Assignment = { userId: visit.id!, experiment: name, cohort: cohort!.name, salt };
   const forced = reason === "whitelist";
 
-  if (purpose === "goal") return awaitLater(visit, emit(visit, assignment, forced, goalDetails(visit, assignment, goal!, goalOptions)));
+  if (purpose === "goal")
+    return awaitLater(
+      visit,
+      emit(visit, assignment, forced, goalDetails(visit, assignment, goal!, goalOptions)),
+    );
 
   const records = forced ? undefined : visit.records;
   const found = records?.get(name);
@@ -36,9 +47,9 @@ export function act(visit: Visit, experiment: Experiment, { cohort, reason }: De
   if (purpose !== "activate" || visit.activated?.has(name)) return;
   (visit.activated ??= new Set()).add(name);
 
-  
   const delivered = stored?.delivered;
-  if (!stored?.activated || !(delivered || queue)) awaitLater(visit, save(delivered || !queue ? DELIVERED : { activated: true }));
+  if (!stored?.activated || !(delivered || queue))
+    awaitLater(visit, save(delivered || !queue ? DELIVERED : { activated: true }));
 
   const key = queuedExposures && JSON.stringify(assignment);
   if (delivered || queuedExposures?.has(key)) return;
@@ -48,25 +59,36 @@ export function act(visit: Visit, experiment: Experiment, { cohort, reason }: De
     visit,
     delivery?.then((accepted) => {
       queuedExposures?.delete(key);
-      return accepted && save(DELIVERED);
+      return accepted ? save(DELIVERED) : undefined;
     }),
   );
 }
 
 const DELIVERED = { activated: true, delivered: true };
 
-function goalDetails(visit: Visit, assignment: Assignment, goal: string, options: GoalOptions | undefined): Partial<ExptEvent> {
+function goalDetails(
+  visit: Visit,
+  assignment: Assignment,
+  goal: string,
+  options: GoalOptions | undefined,
+): Partial<ExptEvent> {
   const { value, eventId } = options ?? {};
   // One order may count for several experiments and goals, and each of those events needs its own id.
   const id = eventId || eventId === 0 ? `${eventId}:${fingerprint([assignment, goal])}` : randomId();
   const amount = READERS.number(value) as number | undefined;
   if (amount !== undefined) return { id, type: "goal", goal, value: amount };
-  if (value != null) visit.services.log("invalid-value", `A value of "${goal}" is not a number. Sending none`);
+  if (value != null)
+    visit.services.log("invalid-value", `A value of "${goal}" is not a number. Sending none`);
   return { id, type: "goal", goal };
 }
 
 /** Completes the event and hands it on. With a queue, the promise tells whether the server accepted it. */
-function emit(visit: Visit, assignment: Assignment, forced: boolean, details: Partial<ExptEvent>): Promise<boolean> | undefined {
+function emit(
+  visit: Visit,
+  assignment: Assignment,
+  forced: boolean,
+  details: Partial<ExptEvent>,
+): Promise<boolean> | undefined {
   const { onEvent, queue, log } = visit.services;
   const { reported, live } = visit.catalog;
   const { userAgent, userIpAddress } = visit.options;

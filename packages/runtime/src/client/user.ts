@@ -1,6 +1,5 @@
 import { bucketOf } from "../decide/bucket.js";
 import type { Decision } from "../decide/decision.js";
-
 import type { Outcome } from "../model/decision.js";
 import { cohortName, consult, getVariable, isFeatureEnabled, logUnknown, trackGoal } from "./calls.js";
 import type { User } from "./user-types.js";
@@ -46,7 +45,7 @@ export function createUser(visit: Visit): User {
     assignments: () => previewAll(visit, cohortName),
     snapshot: () =>
       previewAll(visit, (decision, name) => {
- const { salt, split } = visit.options.snapshot?.[name] ?? catalog.prepared.get(name)!;
+        const { salt, split } = visit.options.snapshot?.[name] ?? catalog.prepared.get(name)!;
         return { ...outcomeOf(decision), salt, split: { ...split } };
       }),
   };

@@ -12,7 +12,7 @@ export interface Services {
   readonly queue: EventQueue | undefined;
   /** With a store: the exposures that wait in the queue, so that none is queued twice. */
   readonly queuedExposures: Set<unknown> | undefined;
- /** Makes `flush` wait for this work, which must not reject. */
+  /** Makes `flush` wait for this work, which must not reject. */
   readonly onWork: (work: Promise<unknown>) => void;
 }
 
@@ -20,7 +20,7 @@ export interface Services {
 export interface Visit extends Visitor {
   readonly services: Services;
   attributes: Visitor["attributes"];
- options: CallOptions & Visitor["options"];
+  options: CallOptions & Visitor["options"];
   records: UserRecords | undefined;
   /** The experiments that this visit has activated. */
   activated?: Set<string>;

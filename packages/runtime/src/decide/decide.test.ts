@@ -8,10 +8,7 @@ const vectors = JSON.parse(fixture("vectors/v1.json"));
 test("the pinned buckets and digests", () => {
   for (const { salt, userId, bucket, digest } of vectors.buckets) {
     const { client } = observedClient({ experiments: { e: { salt, cohorts: ["a"] } } });
-    expect([client.forUser(userId).explain("e").bucket, digester(salt)(userId)]).toEqual([
-      bucket,
-      digest,
-    ]);
+    expect([client.forUser(userId).explain("e").bucket, digester(salt)(userId)]).toEqual([bucket, digest]);
   }
 });
 

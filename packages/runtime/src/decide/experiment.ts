@@ -86,10 +86,10 @@ function prepareWhitelist(
   compile: ConditionCompiler,
 ): Experiment["whitelist"] {
   const digest = digester(salt);
-const tests = whitelist.map(({ users, when }): ((attributes: Attributes, userId: string) => boolean) => {
+  const tests = whitelist.map(({ users, when }): ((attributes: Attributes, userId: string) => boolean) => {
     if (when) return compile(when, true);
     const listed = new Set(users);
- return (_, userId) => listed.has(digest(userId));
+    return (_, userId) => listed.has(digest(userId));
   });
   return ({ attributes, options }, userId) => {
     const seen = { ...attributes, ...options.variationTargetingVariables };

@@ -15,12 +15,12 @@ const { imul } = Math;
 const scramble = (block: number): number => {
   const product = imul(block, 0xcc9e2d51);
   return imul((product << 15) | (product >>> 17), 0x1b873593);
-}
+};
 
 const absorb = (state: number, block: number): number => {
   const mixed = state ^ scramble(block);
   return (imul((mixed << 13) | (mixed >>> 19), 5) + 0xe6546b64) | 0;
-}
+};
 
 export function hashPrefix(prefix: string): PrefixHash {
   const bytes = new TextEncoder().encode(prefix);

@@ -38,7 +38,6 @@ const MAX_BACKOFF = 30_000;
 /** Delivers events at least once, in batches. An event stays in the queue until the server has answered for it. */
 export function createEventQueue(address: string, batch: BatchOptions, send: Send, log: Log): EventQueue {
   const { size = 100, interval = 1000, maxQueue = 10_000 } = batch;
-  
   const queue = new Set<Entry>();
   let timer: Timer | undefined;
   let dueAt = Infinity;
@@ -49,7 +48,7 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
   /** Not even `hurry` sends before this. */
   let notBefore = 0;
   /** The entries in requests that outlive the page. */
- const keptAlive = new Set<Entry>();
+  const keptAlive = new Set<Entry>();
   let triedAtExit = false;
   let dropped = 0;
   let unreportedCause: unknown;
@@ -78,7 +77,9 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
 
   /** The oldest entries that fit. */
   function take(maxEvents: number, maxBytes: number): Entry[] {
-    return [...queue].slice(0, Math.min(maxEvents, MAX_BATCH_EVENTS)).filter((entry) => (maxBytes -= entry.bytes) >= 0);
+    return [...queue]
+      .slice(0, Math.min(maxEvents, MAX_BATCH_EVENTS))
+      .filter((entry) => (maxBytes -= entry.bytes) >= 0);
   }
 
   /** Resolves to false if the entries are worth another try. */

@@ -16,7 +16,6 @@ export type LogCode =
   | "store-read-failed"
   | "store-write-failed"
   | "client-storage-failed"
-  
   | "settings-failed"
   | "settings-cache-failed"
   | "events-failed"

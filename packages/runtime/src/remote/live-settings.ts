@@ -38,17 +38,14 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
   const always = cache?.alwaysUseCachedSettings;
   const pollInterval = always ? 0 : options.pollInterval;
   const ttl = Math.max(cache?.ttl ?? DEFAULT_TTL, MIN_TTL);
-  
   const source = cache && fingerprint([address, built]);
 
   let current = built;
   let etag: string | undefined;
   let timer: Timer | undefined;
-  
   let underWay: Promise<void> | undefined;
-  
   let request: AbortController | undefined;
- let closed = false;
+  let closed = false;
 
   function adopt(settings: unknown): void {
     if (JSON.stringify(settings) === JSON.stringify(current)) return;
@@ -64,7 +61,10 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
   const cacheFailed = (error: unknown): void => log("settings-cache-failed", "Not using the cache", error);
 
   async function writeCache(): Promise<void> {
-    await within(timeout, cache?.setSettings?.({ sdkKey, settings: current, timestamp: Date.now(), source, etag }));
+    await within(
+      timeout,
+      cache?.setSettings?.({ sdkKey, settings: current, timestamp: Date.now(), source, etag }),
+    );
   }
 
   async function fetchSettings(): Promise<void> {
@@ -86,7 +86,7 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
       }
       etag = reply.headers.get("etag") ?? (reply.ok ? undefined : sentEtag);
       options.onWork(writeCache().catch(cacheFailed));
- } catch (error) {
+    } catch (error) {
       if (!closed) log("settings-failed", "Keeping the current settings", error);
     }
     pollIn(delay);

@@ -34,8 +34,7 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
   const page = globalThis.window as Window | undefined;
   // Even reading `localStorage` throws where the user has blocked it.
   const provider = (): WebStorage => options.provider ?? page!.localStorage;
-  const failed = (error: unknown): void =>
-    log("client-storage-failed", "Using memory", error);
+  const failed = (error: unknown): void => log("client-storage-failed", "Using memory", error);
 
   let data: Data = { version: 1, records: [] };
   let lastText: string | null = null;
@@ -76,8 +75,9 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
   function put(record: AssignmentRecord): void {
     const older = get(record.userId, record.experiment);
     let length = 0;
-    data.records = [record, ...data.records.filter((other) => other !== older)]
-      .filter((kept) => (length += JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH);
+    data.records = [record, ...data.records.filter((other) => other !== older)].filter(
+      (kept) => (length += JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH,
+    );
     save();
   }
 
@@ -94,7 +94,7 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
     get,
     set(record) {
       recent.add(record);
- after(RACE_WINDOW, () => recent.delete(record));
+      after(RACE_WINDOW, () => recent.delete(record));
       put(record);
     },
     getSettings: () => read().cache,

@@ -19,8 +19,7 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
   /** Writes under way. Reads see them, and a later write to the same record waits its turn. */
   const unsaved = new Map<string, { record: AssignmentRecord; saved: Promise<void> }>();
   const keyOf = (userId: string, experiment: string): string => JSON.stringify([userId, experiment]);
-  const writeFailed = (error: unknown): void =>
-    log("store-write-failed", "Not stored", error);
+  const writeFailed = (error: unknown): void => log("store-write-failed", "Not stored", error);
 
   function write(record: AssignmentRecord): Promise<void> | undefined {
     const attempt = (): Promise<void> | undefined => {
