@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { TestProjectInlineConfiguration } from "vitest/config";
 
@@ -10,7 +11,11 @@ const alias = [
   { find: /^#testing\/(.*)$/, replacement: fromRoot("testing/helpers/$1.ts") },
 ];
 
-const folders = ["codegen", "packages/runtime", "testing"];
+const folders = [
+  "codegen",
+  ...readdirSync(fromRoot("packages")).map((name) => `packages/${name}`),
+  "testing",
+];
 
 export default folders.map((folder): TestProjectInlineConfiguration => ({
   resolve: { alias },

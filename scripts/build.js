@@ -17,7 +17,7 @@ try {
   tsc("-b", ...folders);
   for (const folder of folders) {
     copyFileSync("LICENSE", join(folder, "LICENSE"));
-    if (!readJson(join(folder, "package.json")).main?.includes("/cjs/")) continue;
+    if (!readFileSync(join(folder, "package.json"), "utf8").includes("/dist/cjs/")) continue;
     const out = join(folder, "dist/cjs");
     mkdirSync(out, { recursive: true });
     writeFileSync(join(out, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');

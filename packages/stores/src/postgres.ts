@@ -1,0 +1,87 @@
+import { type Row, toRecord } from "./rows.js";
+import { pendingMigrations, type SqlStoreOptions, type SqlValue, statements, valuesOf } from "./sql.js";
+import type { FullAsyncStore } from "./types.js";
+
+/** A `Pool` or `Client` of `pg`. */
+export interface PostgresConnection {
+  query(text: string, values?: SqlValue[]): Promise<{ rows: unknown[] }>;
+}
+
+export type PostgresStoreOptions = SqlStoreOptions;
+
+export type PostgresStore = FullAsyncStore & {
+  /** Makes or upgrades the tables. The first use does so too; call this where only a deploy step has the rights. */
+  migrate(): Promise<void>;
+};
+
+/**
+ * An asynchronous store on your own PostgreSQL connection.
+ *
+ * @example
+ * createClient({ settings, storage: postgresStore(new pg.Pool()) });
+ */
+export function postgresStore(
+  connection: PostgresConnection,
+  { tablePrefix, ttl, alwaysUseCachedSettings }: PostgresStoreOptions = {},
+): PostgresStore {
+  if (typeof connection?.query !== "function")
+    throw new TypeError("[expt] postgresStore needs a pg Pool or Client");
+  const sql = statements(tablePrefix);
+  const rowsOf = async <T>(text: string, values: SqlValue[]): Promise<T[]> =>
+    (await connection.query(text, values)).rows as T[];
+  let migrated: Promise<void> | undefined;
+
+  async function currentVersion(): Promise<number> {
+    const [table] = await rowsOf<{ id: unknown }>("SELECT to_regclass($1) AS id", [sql.versions]);
+    if (!table?.id) return 0;
+    const [row] = await rowsOf<{ version: number | null }>(
+      `SELECT max(version) AS version FROM ${sql.versions}`,
+      [],
+    );
+    return row?.version ?? 0;
+  }
+
+  async function runMigrations(): Promise<void> {
+    for (const [version, change] of pendingMigrations(sql, await currentVersion())) {
+      // One text is one transaction on one connection, even through a pool. The lock makes servers take turns.
+      await connection.query(`
+        SELECT pg_advisory_xact_lock(hashtext('${sql.versions}'));
+        CREATE TABLE IF NOT EXISTS ${sql.versions} (version integer PRIMARY KEY);
+        DO $$ BEGIN
+          IF NOT EXISTS (SELECT FROM ${sql.versions} WHERE version = ${version}) THEN
+            ${change}
+            INSERT INTO ${sql.versions} VALUES (${version});
+          END IF;
+        END $$`);
+    }
+  }
+
+  const migrate = (): Promise<void> =>
+    (migrated ??= runMigrations().catch((error: unknown) => {
+      migrated = undefined;
+      throw error;
+    }));
+
+  async function query<T>(text: string, ...values: SqlValue[]): Promise<T[]> {
+    await migrate();
+    return rowsOf<T>(text, values);
+  }
+
+  return {
+    ttl,
+    alwaysUseCachedSettings,
+    migrate,
+    async get(userId, experiment) {
+      const [row] = await query<Row>(sql.get, userId, experiment);
+      return row && toRecord(userId, row);
+    },
+    getAll: async (userId) => (await query<Row>(sql.getAll, userId)).map((row) => toRecord(userId, row)),
+    set: async (record) => void (await query(sql.set, ...valuesOf(record))),
+    deleteUser: async (userId) => void (await query(sql.deleteUser, userId)),
+    async getSettings(sdkKey) {
+      const [row] = await query<{ cached: string }>(sql.getSettings, sdkKey);
+      return row && JSON.parse(row.cached);
+    },
+    setSettings: async (cached) => void (await query(sql.setSettings, cached.sdkKey, JSON.stringify(cached))),
+  };
+}
