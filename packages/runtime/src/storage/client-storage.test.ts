@@ -1,0 +1,47 @@
+import { expect, it } from "vitest";
+import { everybodyIn, observedClient, userIds } from "#testing/settings";
+
+function webStorage(text) {
+  const items = new Map(text ? [["expt_data", text]] : []);
+  return { items, getItem: (key) => items.get(key) ?? null, setItem: (key, value) => items.set(key, value) };
+}
+const clientOn = (provider, cohort) => observedClient(everybodyIn(cohort), { clientStorage: { provider } });
+
+it("opens format 1", () => {
+  const text =
+    '{"version":1,"anonymousId":"anon","records":[{"userId":"u","experiment":"e","cohort":"a","salt":"e"}]}';
+  const { client } = clientOn(webStorage(text), "b");
+  expect([client.anonymousId(), client.getVariationName("e", "u")]).toEqual(["anon", "a"]);
+});
+
+it.each(["{not json", "null", "7", '{"records":[null,{"userId":"u","experiment":"e","cohort":"gone"}]}'])(
+  "decides and stores again over %s",
+  (text) => {
+    const provider = webStorage(text);
+    expect(clientOn(provider, "b").client.activateExperiment("e", "u")).toBe("b");
+    expect(clientOn(provider, "a").client.activateExperiment("e", "u")).toBe("b");
+  },
+);
+
+it("leaves a newer format alone", () => {
+  const provider = webStorage('{"version":2}');
+  const { client, codes } = clientOn(provider, "a");
+  expect([client.activateExperiment("e", "u"), codes()]).toEqual(["a", ["client-storage-failed"]]);
+  expect(provider.getItem("expt_data")).toBe('{"version":2}');
+});
+
+it("remembers in memory where the provider has no methods", () => {
+  const { client, events } = clientOn({}, "a");
+  for (const id of [client.anonymousId(), client.anonymousId()]) client.activateExperiment("e", id);
+  expect(events).toHaveLength(1);
+});
+
+it("caps its size, and keeps the newest records", () => {
+  const provider = webStorage();
+  const { client } = clientOn(provider, "a");
+  const ids = userIds(200).map((id) => id.padEnd(1000, "x"));
+  for (const id of ids) client.getVariationName("e", id);
+  expect(provider.getItem("expt_data").length).toBeLessThan(101_000);
+  const later = clientOn(provider, "b").client;
+  expect([ids.at(-1), ids[0]].map((id) => later.getVariationName("e", id))).toEqual(["a", "b"]);
+});
