@@ -1,15 +1,16 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Argument, Command, CommanderError, Option } from "commander";
 import { check } from "./commands/check.js";
 import { explain } from "./commands/explain.js";
 import { generate, watch } from "./commands/generate.js";
 import { init } from "./commands/init.js";
+import { publish } from "./commands/publish.js";
 import { run } from "./commands/run.js";
 import { DEFAULT_OUT } from "./emit/outputs.js";
 import { DEFAULT_SETTINGS } from "./settings/load.js";
 import type { Format, Report } from "./support/problems.js";
 import { nearest } from "./support/words.js";
-import { existsSync } from "node:fs";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
@@ -82,6 +83,11 @@ export async function main(argv: string[]): Promise<number> {
     .option("--attr <name=value>", "an attribute of the user; may be repeated", collect, [])
     .addOption(settingsOption())
     .action(reporting(explain));
+
+  command("publish", "send the compiled settings to a server, with the token in EXPT_ADMIN_TOKEN")
+    .addArgument(settingsArgument())
+    .requiredOption("--url <url>", "the server's address")
+    .action(reporting(publish));
 
   try {
     await program.parseAsync(argv);

@@ -1,0 +1,56 @@
+import { loadModel } from "../settings/load.js";
+import type { Report } from "../support/problems.js";
+import { messageOf, plural, quote } from "../support/words.js";
+
+export interface PublishOptions {
+  url: string;
+}
+
+const TIMEOUT = 60_000;
+
+function settingsAddress(url: string): URL {
+  const address = URL.canParse(url) ? new URL(url) : undefined;
+  if (!address || !/^https?:$/.test(address.protocol) || address.username) {
+    throw new Error("--url must be an http or https URL, without a user name.");
+  }
+  address.pathname = `${address.pathname.replace(/\/+$/, "")}/v1/settings`;
+  return address;
+}
+
+export async function publish(file: string, { url }: PublishOptions): Promise<Report> {
+  const address = settingsAddress(url);
+  const { compiled, warnings } = loadModel(file);
+  const token = process.env.EXPT_ADMIN_TOKEN?.trim();
+  if (!token || /[^ -~]/.test(token)) {
+    throw new Error('Set EXPT_ADMIN_TOKEN to the server\'s admin token. "expt-server keys" prints it.');
+  }
+
+  const response = await fetch(address, {
+    method: "PUT",
+    headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
+    body: JSON.stringify(compiled),
+    redirect: "manual",
+    signal: AbortSignal.timeout(TIMEOUT),
+  }).catch((error: Error) => {
+    throw new Error(`Cannot reach ${address.origin}: ${messageOf(error.cause ?? error)}.`, { cause: error });
+  });
+  const reply = ((await response.json().catch(() => null)) ?? {}) as {
+    revision?: number;
+    changed?: boolean;
+    error?: string;
+  };
+  if (!response.ok || reply.revision === undefined) {
+    const reason = reply.error === undefined ? "Is it an expt-server?" : quote(reply.error);
+    throw new Error(`Nothing was published: ${address.href} answered ${response.status}. ${reason}`);
+  }
+
+  const { revision, changed } = reply;
+  const count = plural(Object.keys(compiled.experiments).length, "experiment");
+  return {
+    problems: warnings,
+    text: changed
+      ? `Published revision ${revision} (${count}).`
+      : `The server has these settings already, as revision ${revision}.`,
+    data: { revision, changed },
+  };
+}

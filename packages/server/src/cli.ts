@@ -1,0 +1,111 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { type Keys, resolveKeys } from "./database/keys.js";
+import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
+import { messageOf } from "./errors.js";
+import { DEFAULT_HOST, DEFAULT_PORT, listen, type Listening, type ListenOptions } from "./http/listen.js";
+import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+import { createRelay, type RelayOptions } from "./relay.js";
+import { type ServerOptions, startServer } from "./server.js";
+
+const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+
+const wholeNumber =
+  (most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number up to ${most}.`);
+  };
+
+const databaseOption = (): Option =>
+  new Option("--db <location>", "a SQLite file or a postgres:// URL")
+    .env("EXPT_DB")
+    .default(DEFAULT_DATABASE);
+
+const withAddress = (command: Command): Command =>
+  command
+    .option("--port <number>", "the port; 0 takes any free one", wholeNumber(65_535), DEFAULT_PORT)
+    .option("--host <address>", "the address to listen on", DEFAULT_HOST);
+
+const keysFromEnvironment = (): Partial<Keys> => ({
+  sdkKey: process.env.EXPT_SDK_KEY,
+  adminToken: process.env.EXPT_ADMIN_TOKEN,
+});
+
+/** Prints only once signals are heard, so that whoever reads the lines may stop the server cleanly. */
+async function runUntilStopped(listening: Listening, lines: string[]): Promise<void> {
+  const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+  console.log(lines.join("\n"));
+  await stopped;
+  await listening.close();
+}
+
+async function serve(options: ServerOptions): Promise<void> {
+  const given = keysFromEnvironment();
+  const server = await startServer({ ...options, ...given });
+  const kept = `kept in the table expt_keys of ${server.database}`;
+  await runUntilStopped(server, [
+    `expt-server is listening on ${server.url}, with its data in ${server.database}`,
+    ...(given.sdkKey ? [] : [`The SDK key is ${server.sdkKey} (public, ${kept}).`]),
+    ...(given.adminToken
+      ? []
+      : [`The admin token is ${kept}. "expt-server keys", with the same --db, prints it.`]),
+  ]);
+}
+
+async function printKeys({ db }: { db: string }): Promise<void> {
+  if (!db.includes("://") && !existsSync(db))
+    throw new Error(`There is no database ${db}. Name the server's with --db.`);
+  const driver = await openDatabase(db);
+  const keys = await resolveKeys(driver, keysFromEnvironment()).finally(driver.close);
+  console.log(`EXPT_SDK_KEY=${keys.sdkKey}\nEXPT_ADMIN_TOKEN=${keys.adminToken}`);
+}
+
+async function relay(options: RelayOptions & ListenOptions): Promise<void> {
+  const listening = await listen(createRelay(options), options);
+  await runUntilStopped(listening, [`The relay is listening on ${listening.url}`]);
+}
+
+/** Runs the command line, and returns the exit code. */
+export async function main(argv: string[]): Promise<number> {
+  const program = new Command("expt-server")
+    .description("Serves settings, collects events and says which cohort won.")
+    .version(version)
+    .exitOverride();
+
+  withAddress(program.command("serve", { isDefault: true }))
+    .description("run the server, with the keys in EXPT_SDK_KEY and EXPT_ADMIN_TOKEN if they are set")
+    .option("--settings <file>", 'compiled settings, from "expt-codegen generate --json"')
+    .addOption(databaseOption())
+    .option(
+      "--rate-limit <number>",
+      "requests a second from one address; 0 is off",
+      wholeNumber(1e9),
+      DEFAULT_RATE_LIMIT,
+    )
+    .option("--trust-proxy", "take that address from X-Forwarded-For")
+    .option("--notice <text>", "a line for the top of every page")
+    .action(serve);
+
+  program
+    .command("keys")
+    .description("print the SDK key and the admin token")
+    .addOption(databaseOption())
+    .action(printKeys);
+
+  withAddress(program.command("relay"))
+    .description("forward the two public routes to a server, for the client's proxyUrl")
+    .requiredOption("--upstream <url>", "the server's address")
+    .option("--timeout <ms>", "how long to wait for it (default: 8000)", wholeNumber(600_000))
+    .action(relay);
+
+  try {
+    await program.parseAsync(argv);
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    console.error(`expt-server: ${messageOf(error)}`);
+    return 2;
+  }
+}

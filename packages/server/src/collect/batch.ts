@@ -1,0 +1,118 @@
+import type { Split } from "@expt/runtime";
+import { BUCKETS, type CompiledSettings, isList, isObject, own, splitOf } from "@expt/runtime/internal";
+import { z } from "zod";
+import type { Traits } from "../database/driver.js";
+import type { NewEvent } from "../database/event-log.js";
+import { messageOf, Refusal } from "../errors.js";
+import { traitsOf } from "./user-agent.js";
+
+export const MAX_EVENTS = 1000;
+/** Three such texts must fit into one entry of a PostgreSQL index. */
+const LONGEST_NAME = 256;
+const LONGEST_ATTRIBUTE = 200;
+
+/** PostgreSQL cannot store a NUL, and half a surrogate pair would come back as another character. */
+export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
+
+const name = z.string().min(1).max(LONGEST_NAME).refine(isStorable, "holds a NUL or half a surrogate pair");
+const time = z.number().min(0).max(1e14);
+const common = {
+  id: name,
+  time,
+  experiment: name,
+  cohort: name,
+  salt: name,
+  userId: name,
+  forced: z.boolean().nullish(),
+};
+
+const eventSchema = z.discriminatedUnion("type", [
+  z.object({
+    ...common,
+    type: z.literal("exposure"),
+    split: z.record(z.string(), z.int().min(0).max(BUCKETS)).nullish(),
+    attributes: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])).nullish(),
+    userAgent: z.string().nullish(),
+  }),
+  z.object({
+    ...common,
+    type: z.literal("goal"),
+    goal: name,
+    value: z.number().min(-1e15).max(1e15).nullish(),
+  }),
+]);
+
+type Exposure = Extract<z.infer<typeof eventSchema>, { type: "exposure" }>;
+
+export interface Batch {
+  events: NewEvent[];
+  rejected: { index: number; reason: string }[];
+}
+
+export interface Arrival {
+  time: number;
+  /** Stands in for a missing split. */
+  settings: CompiledSettings | undefined;
+  /** Of the browser that sent the batch. Stands in for an event's own. */
+  userAgent: string | undefined;
+}
+
+export const splitText = (split: Split): string => JSON.stringify(split, Object.keys(split).sort());
+
+function splitAt({ split, experiment, salt }: Exposure, { settings }: Arrival): string | null {
+  if (split) return splitText(split);
+  const current = own(settings?.experiments, experiment);
+  return current && (current.salt ?? experiment) === salt ? splitText(splitOf(current)) : null;
+}
+
+function traitsText(event: Exposure, arrival: Arrival): string | null {
+  const userAgent = event.userAgent || arrival.userAgent;
+  if (!userAgent && !event.attributes) return null;
+  const traits: Traits = userAgent ? { ...traitsOf(userAgent) } : {};
+  for (const [key, value] of Object.entries(event.attributes ?? {})) {
+    if (value !== null) (traits.attributes ??= {})[key] = String(value).slice(0, LONGEST_ATTRIBUTE);
+  }
+  return JSON.stringify(traits);
+}
+
+function readEnvelope(text: string): { sentAt: number | null | undefined; events: readonly unknown[] } {
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch (error) {
+    throw new Refusal(400, `The body is not JSON: ${messageOf(error)}`);
+  }
+  if (!isObject(body) || !isList(body.events))
+    throw new Refusal(400, 'The body must be { "sentAt": <ms>, "events": [...] }.');
+  if (body.events.length > MAX_EVENTS) throw new Refusal(413, `A batch holds at most ${MAX_EVENTS} events.`);
+  const sentAt = time.nullish().safeParse(body.sentAt);
+  if (!sentAt.success) throw new Refusal(400, "sentAt must be milliseconds since 1970.");
+  return { sentAt: sentAt.data, events: body.events };
+}
+
+/** Reads the body of `POST /v1/events`. A bad event is rejected alone. */
+export function readBatch(text: string, arrival: Arrival): Batch {
+  const { sentAt, events } = readEnvelope(text);
+  const clockGap = arrival.time - (sentAt ?? arrival.time);
+  const batch: Batch = { events: [], rejected: [] };
+
+  events.forEach((candidate, index) => {
+    const { data: event, error } = eventSchema.safeParse(candidate);
+    if (!event) {
+      const { path, message } = error.issues[0]!;
+      batch.rejected.push({ index, reason: `${path.join(".").slice(0, 100) || "event"}: ${message}` });
+      return;
+    }
+    const { experiment, salt, userId, id, cohort } = event;
+    const [at, forced] = [Math.round(event.time + clockGap), event.forced ? 1 : 0] as const;
+    batch.events.push({
+      experiment,
+      salt,
+      stored:
+        event.type === "goal"
+          ? [userId, event.goal, id, cohort, at, event.value ?? 0, forced, null, null]
+          : [userId, "", id, cohort, at, 0, forced, splitAt(event, arrival), traitsText(event, arrival)],
+    });
+  });
+  return batch;
+}

@@ -1,0 +1,29 @@
+import { randomBytes } from "node:crypto";
+import type { Driver } from "./driver.js";
+
+export interface Keys {
+  /** Public: reads the settings and sends events. */
+  sdkKey: string;
+  /** Secret: everything else. */
+  adminToken: string;
+}
+
+/** The given keys. Any that is missing is made once and kept in the database, where all servers find it. */
+export async function resolveKeys(driver: Driver, given: Partial<Keys>): Promise<Keys> {
+  async function kept(name: string): Promise<string> {
+    const fresh = `${name}_${randomBytes(24).toString("base64url")}`;
+    await driver.query("INSERT INTO expt_keys VALUES ($1, $2) ON CONFLICT DO NOTHING", name, fresh);
+    const [row] = await driver.query<{ secret: string }>(
+      "SELECT secret FROM expt_keys WHERE name = $1",
+      name,
+    );
+    return row!.secret;
+  }
+  const keys = {
+    sdkKey: given.sdkKey || (await kept("sdk")),
+    adminToken: given.adminToken || (await kept("admin")),
+  };
+  if (keys.sdkKey === keys.adminToken)
+    throw new Error("The admin token must differ from the SDK key, which is public.");
+  return keys;
+}

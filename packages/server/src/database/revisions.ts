@@ -1,0 +1,89 @@
+import { createHash } from "node:crypto";
+import { type CompiledExperiment, type CompiledSettings, own } from "@expt/runtime/internal";
+import type { Driver } from "./driver.js";
+
+export interface Revision {
+  revision: number;
+  source: "file" | "publish";
+  digest: string;
+  body: string;
+  settings: CompiledSettings;
+}
+
+/** Every version of the compiled settings. The newest is served. */
+export interface Revisions {
+  /** Asks the database each time, since another server may have published. */
+  current(): Promise<Revision | undefined>;
+  /** What `current` last gave, for when the database is away. */
+  lastKnown(): Revision | undefined;
+  publish(settings: CompiledSettings): Promise<{ revision: number; changed: boolean }>;
+  /** Serves the settings of a file. Gives false if a later `publish` outranks them. */
+  adoptFile(settings: CompiledSettings): Promise<boolean>;
+  /** An experiment as it was last published, under this salt if one is given. */
+  lastDefinition(
+    name: string,
+    salt?: string,
+  ): Promise<{ experiment: CompiledExperiment; revision: Revision } | undefined>;
+}
+
+const digestOf = (body: string): string => createHash("sha256").update(body).digest("base64url");
+
+export function revisionsIn(driver: Driver): Revisions {
+  let known: Revision | undefined;
+
+  async function newestBefore(limit: number): Promise<Revision | undefined> {
+    const [row] = await driver.query<Omit<Revision, "settings">>(
+      "SELECT revision, source, digest, body FROM expt_revisions WHERE revision < $1 ORDER BY revision DESC LIMIT 1",
+      limit,
+    );
+    return row && { ...row, settings: JSON.parse(row.body) };
+  }
+
+  async function current(): Promise<Revision | undefined> {
+    const [row] = await driver.query<{ newest: number | null }>(
+      "SELECT max(revision) AS newest FROM expt_revisions",
+    );
+    if (row!.newest !== null && row!.newest !== known?.revision) known = await newestBefore(row!.newest + 1);
+    return known;
+  }
+
+  async function add(
+    source: Revision["source"],
+    body: string,
+  ): Promise<{ revision: number; changed: boolean }> {
+    const [before, digest] = [await current(), digestOf(body)];
+    const changed = before?.digest !== digest;
+    if (!changed && before.source === source) return { revision: before.revision, changed };
+    const [row] = await driver.query<{ revision: number }>(
+      "INSERT INTO expt_revisions (source, digest, created, body) VALUES ($1, $2, $3, $4) RETURNING revision",
+      ...[source, digest, Date.now(), body],
+    );
+    await current();
+    return { revision: row!.revision, changed };
+  }
+
+  return {
+    current,
+    lastKnown: () => known,
+    publish: (settings) => add("publish", JSON.stringify(settings)),
+    async adoptFile(settings) {
+      const body = JSON.stringify(settings);
+      const seen = await driver.query(
+        "SELECT 1 FROM expt_revisions WHERE source = 'file' AND digest = $1",
+        digestOf(body),
+      );
+      const newest = await current();
+      if (seen.length > 0 && newest?.source === "publish") return newest.body === body;
+      await add("file", body);
+      return true;
+    },
+    async lastDefinition(name, salt) {
+      for (let revision = await current(); revision; revision = await newestBefore(revision.revision)) {
+        const experiment = own(revision.settings.experiments, name);
+        if (experiment && (salt === undefined || salt === (experiment.salt ?? name)))
+          return { experiment, revision };
+      }
+      return undefined;
+    },
+  };
+}

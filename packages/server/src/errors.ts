@@ -1,0 +1,15 @@
+/** A refused connection to a name with several addresses has no message of its own. */
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A request that cannot be served. The message goes to the caller. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: 400 | 401 | 404 | 413 | 415 | 429,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,94 @@
+import { gzipSync } from "node:zlib";
+import { type Context, Hono } from "hono";
+import { accepts } from "hono/accepts";
+import { compress } from "hono/compress";
+import { isStorable, readBatch } from "../collect/batch.js";
+import { MAX_SETTINGS_BYTES, readSettings } from "../collect/settings.js";
+import type { Revision } from "../database/revisions.js";
+import { Refusal } from "../errors.js";
+import { toCsv } from "../results/csv.js";
+import { resultsFor, type Sources } from "../results/results.js";
+import type { Results } from "../results/types.js";
+import type { Access } from "./access.js";
+import { MAX_BATCH_BYTES, readText } from "./body.js";
+
+const gzipped = new WeakMap<Revision, Uint8Array<ArrayBuffer>>();
+
+function sendSettings(context: Context, revision: Revision): Response {
+  context.header("etag", `"${revision.digest}"`);
+  context.header("cache-control", "no-cache");
+  context.header("vary", "accept-encoding");
+  // `includes` also finds a tag that a proxy has made weak.
+  if (context.req.header("if-none-match")?.includes(revision.digest)) return context.body(null, 304);
+  context.header("content-type", "application/json");
+  if (!/\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(context.req.header("accept-encoding") ?? ""))
+    return context.body(revision.body);
+  if (!gzipped.has(revision)) gzipped.set(revision, new Uint8Array(gzipSync(revision.body)));
+  return context.body(gzipped.get(revision)!, 200, { "content-encoding": "gzip" });
+}
+
+export function sendCsv(context: Context, results: Results): Response {
+  const file = `${results.experiment.replace(/[^\w-]+/g, "_")}.csv`;
+  return context.body(toCsv(results), 200, {
+    "content-type": "text/csv; charset=utf-8",
+    "content-disposition": `attachment; filename="${file}"`,
+  });
+}
+
+/** The routes under `/v1`. */
+export function apiRoutes(sources: Sources, access: Access): Hono {
+  const { events, revisions } = sources;
+  function need(holds: boolean, what: "client" | "admin"): void {
+    if (holds) return;
+    throw new Refusal(
+      401,
+      what === "client"
+        ? "This needs the SDK key, as ?key=…"
+        : "This needs the admin token, as a bearer token.",
+    );
+  }
+
+  return new Hono()
+    .get("/settings", async (context) => {
+      need(access.isClient(context), "client");
+      const revision = await revisions
+        .current()
+        .catch((error: unknown) => revisions.lastKnown() ?? Promise.reject(error));
+      if (!revision) throw new Refusal(404, "No settings have been published.");
+      return sendSettings(context, revision);
+    })
+    .put("/settings", async (context) => {
+      need(access.isAdmin(context), "admin");
+      return context.json(
+        await revisions.publish(readSettings(await readText(context.req.raw, MAX_SETTINGS_BYTES))),
+      );
+    })
+    .post("/events", async (context) => {
+      need(access.isClient(context), "client");
+      const time = Date.now();
+      const text = await readText(context.req.raw, MAX_BATCH_BYTES);
+      const sender = context.req.header("user-agent");
+      const userAgent = sender?.startsWith("Mozilla/") ? sender : undefined;
+      const batch = readBatch(text, { time, userAgent, settings: (await revisions.current())?.settings });
+      await events.append(batch.events);
+      return context.json({ accepted: batch.events.length, rejected: batch.rejected });
+    })
+    .get("/results/:experiment", compress(), async (context) => {
+      need(await access.mayRead(context), "admin");
+      const { by, salt, format } = context.req.query();
+      if (format !== undefined && format !== "json" && format !== "csv")
+        throw new Refusal(400, '"format" must be json or csv.');
+      const results = await resultsFor(sources, { experiment: context.req.param("experiment"), salt, by });
+      const accepted = accepts(context, {
+        header: "Accept",
+        supports: ["application/json", "text/csv"],
+        default: "application/json",
+      });
+      return (format ?? accepted).endsWith("csv") ? sendCsv(context, results) : context.json(results);
+    })
+    .delete("/users/:id", async (context) => {
+      need(access.isAdmin(context), "admin");
+      const id = context.req.param("id");
+      return context.json({ erased: isStorable(id) ? await events.erase(id) : 0 });
+    });
+}

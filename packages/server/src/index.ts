@@ -1,0 +1,15 @@
+export { createRelay } from "./relay.js";
+export { startServer } from "./server.js";
+
+export type { RelayOptions } from "./relay.js";
+export type { LeftOut } from "./results/participants.js";
+export type {
+  CohortResult,
+  GoalResult,
+  Results,
+  SampleRatio,
+  Segment,
+  TimelinePoint,
+  Verdict,
+} from "./results/types.js";
+export type { RunningServer, ServerOptions } from "./server.js";

@@ -1,0 +1,82 @@
+import { splitOf } from "@expt/runtime/internal";
+import { isStorable, splitText } from "../collect/batch.js";
+import type { EventLog } from "../database/event-log.js";
+import type { Revisions } from "../database/revisions.js";
+import { Refusal } from "../errors.js";
+import { compare } from "./compare.js";
+import { AGENT_TRAITS, tally } from "./tally.js";
+import type { Comparison, Results } from "./types.js";
+import { verdictOf } from "./verdict.js";
+
+export interface Sources {
+  events: EventLog;
+  revisions: Revisions;
+  notice?: string | undefined;
+}
+
+export interface Question {
+  experiment: string;
+  /** Default: the current run's. */
+  salt?: string | undefined;
+  by?: string | undefined;
+}
+
+export const usersIn = ({ cohorts }: Comparison): number =>
+  cohorts.reduce((sum, { users }) => sum + users, 0);
+
+export async function resultsFor(
+  { events, revisions, notice }: Sources,
+  question: Question,
+): Promise<Results> {
+  const { experiment: name, by } = question;
+  const runs = isStorable(name) ? await events.saltsOf(name) : [];
+  const { experiment, revision } = (await revisions.lastDefinition(name, question.salt)) ?? {};
+  const salt = experiment ? (experiment.salt ?? name) : runs.find((run) => run === (question.salt ?? run));
+  if (salt === undefined) {
+    const run = question.salt === undefined ? "" : ` with the salt ${JSON.stringify(question.salt)}`;
+    throw new Refusal(404, `There is no experiment ${JSON.stringify(name)}${run}.`);
+  }
+
+  const current = revisions.lastKnown();
+  const attributes = Object.entries({ ...revision?.settings.attributes, ...current?.settings.attributes });
+  const reported = attributes.filter(([, { report }]) => report).map(([attribute]) => attribute);
+  const dimensions = [...new Set([...reported, ...AGENT_TRAITS])];
+  if (by !== undefined && !dimensions.includes(by)) {
+    throw new Refusal(
+      400,
+      `"by" must be one of ${dimensions.join(", ")}. Mark an attribute "report": true to add it.`,
+    );
+  }
+
+  const counted = await tally(events.scan({ experiment: name, salt }), {
+    cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
+    goals: experiment?.goals ?? [],
+    split: experiment ? splitText(splitOf(experiment)) : null,
+    by: by === undefined ? undefined : { name: by, isAttribute: reported.includes(by) },
+  });
+  const layout = { cohorts: counted.cohorts, goals: counted.goals, control: experiment?.cohorts[0]?.name };
+  const overall = compare(counted.overall, layout);
+  const segments = [...counted.segments]
+    .map(([value, strata]) => ({ value, ...compare(strata, layout, counted.segments.size) }))
+    .sort((a, b) => usersIn(b) - usersIn(a));
+
+  return {
+    experiment: name,
+    salt,
+    status: !experiment
+      ? "unpublished"
+      : revision!.revision === current?.revision
+        ? (experiment.status ?? "running")
+        : "removed",
+    notice,
+    verdict: verdictOf(overall, layout),
+    goals: counted.goals,
+    ...overall,
+    leftOut: counted.leftOut,
+    splits: counted.overall.size,
+    ...(by !== undefined && { by, segments }),
+    timeline: counted.timeline.points(counted.cohorts, counted.goals),
+    dimensions,
+    runs,
+  };
+}

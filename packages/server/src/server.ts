@@ -1,0 +1,76 @@
+import { readFileSync, statSync } from "node:fs";
+import type { CompiledSettings } from "@expt/runtime";
+import { MAX_SETTINGS_BYTES, readSettings } from "./collect/settings.js";
+import { eventLogIn } from "./database/event-log.js";
+import { type Keys, resolveKeys } from "./database/keys.js";
+import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
+import { revisionsIn } from "./database/revisions.js";
+import { messageOf } from "./errors.js";
+import { createApp } from "./http/app.js";
+import { listen, type Listening, type ListenOptions } from "./http/listen.js";
+import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+
+export interface ServerOptions extends ListenOptions, Partial<Keys> {
+  /** A file from `expt-codegen generate --json`. Without it the server has what was last published. */
+  settings?: string | undefined;
+  /** A SQLite file or a `postgres://` URL. Default `expt.db`. */
+  db?: string | undefined;
+  /** Requests a second from one address. Default 1,000; 0 is off. */
+  rateLimit?: number | undefined;
+  /** Takes that address from `X-Forwarded-For`. */
+  trustProxy?: boolean | undefined;
+  /** A line for the top of every page and result, such as "Staging". */
+  notice?: string | undefined;
+  /** Default: `console.error`. */
+  log?: ((message: string) => void) | undefined;
+}
+
+export interface RunningServer extends Listening, Keys {
+  /** Where the data are, without a password. */
+  database: string;
+}
+
+function readSettingsFile(file: string): CompiledSettings {
+  try {
+    if (statSync(file).size > MAX_SETTINGS_BYTES)
+      throw new Error(`The file is over ${MAX_SETTINGS_BYTES} bytes.`);
+    const bytes = readFileSync(file);
+    const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
+    return readSettings(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch (error) {
+    throw new Error(`${file}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/**
+ * Starts the server in this process, as `expt-server` does.
+ *
+ * @example
+ * const { url, sdkKey, close } = await startServer({ settings: "compiled.json", port: 0 });
+ */
+export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
+  const { notice, log = console.error, rateLimit = DEFAULT_RATE_LIMIT, trustProxy = false } = options;
+  const settings = options.settings === undefined ? undefined : readSettingsFile(options.settings);
+  const driver = await openDatabase(options.db ?? DEFAULT_DATABASE);
+  try {
+    const keys = await resolveKeys(driver, options);
+    const revisions = revisionsIn(driver);
+    if (settings && !(await revisions.adoptFile(settings))) {
+      log(`Serving the published settings, which are newer than ${options.settings}.`);
+    }
+    const app = createApp(
+      { revisions, events: eventLogIn(driver), notice },
+      { keys, rateLimit, trustProxy, log },
+    );
+    const listening = await listen(app.fetch, options);
+    return {
+      ...keys,
+      url: listening.url,
+      database: driver.label,
+      close: () => listening.close().then(driver.close),
+    };
+  } catch (error) {
+    await driver.close();
+    throw error;
+  }
+}
