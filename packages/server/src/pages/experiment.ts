@@ -89,9 +89,10 @@ function breakDown(results: Results, goal: string | undefined, to: LinkTo): Html
   </section>`;
 }
 
-function checks({ srm, splits, leftOut }: Results): Html {
+function checks({ srm, splits, leftOut }: Results, hasUsers: boolean): Html | false {
   const p = srm.p < 0.0001 ? "p < 0.0001" : `p = ${srm.p.toPrecision(2)}`;
   const counts = Object.entries(LEFT_OUT).filter(([kind]) => leftOut[kind as keyof LeftOut] > 0);
+  if (!hasUsers && counts.length === 0) return false;
   return html`<section class="card">
     <h2>Checks</h2>
     <ul>
@@ -135,6 +136,6 @@ export function experimentPage(results: Results, view: View): Html {
         ${timelinePlot(results.timeline, goal)}
       </section>`
     }
-    ${hasUsers && breakDown(results, goal, to)} ${checks(results)}`;
+    ${hasUsers && breakDown(results, goal, to)} ${checks(results, hasUsers)}`;
   return layout(experiment, content, { notice: results.notice });
 }

@@ -65,6 +65,7 @@ polyline { stroke: currentColor; stroke-width: 2; stroke-linejoin: round }
 .colour-3 { color: #009e73 } .colour-4 { color: #cc79a7 } .colour-5 { color: #8a63d2 }
 @media (max-width: 600px) {
   .card { padding-inline: 12px }
+  tr > :nth-child(3) { display: none }
   .experiments li { grid-template-columns: 1fr }
   .experiments .hint { text-align: left }
 }

@@ -1,0 +1,93 @@
+// Starts real programs on loopback. Plain JavaScript, because the benchmarks use it too.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, readdirSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const POSTGRES = "/usr/lib/postgresql";
+const FOLDERS = [
+  ...process.env.PATH.split(delimiter),
+  "/usr/sbin",
+  ...(existsSync(POSTGRES) ? readdirSync(POSTGRES).map((version) => join(POSTGRES, version, "bin")) : []),
+];
+
+export const findProgram = (name) => FOLDERS.map((folder) => join(folder, name)).find(existsSync);
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+const running = new Set();
+export const stopPrograms = () => Promise.all([...running].map((service) => service.stop()));
+
+const isOpen = (port) =>
+  new Promise((resolve) => {
+    const socket = connect(port, "127.0.0.1", () => resolve(!!socket.end())).on("error", () =>
+      resolve(false),
+    );
+  });
+
+/** Starts a program and waits until it prints `ready`, or listens if `ready` is a port. */
+export async function startProgram(command, args, { ready, stopSignal = "SIGTERM", ...options }) {
+  const child = spawn(command, args, { stdio: ["ignore", "pipe", "pipe"], ...options });
+  const ended = once(child, "exit");
+  const service = {
+    child,
+    output: "",
+    async stop(signal = stopSignal) {
+      running.delete(service);
+      child.kill(signal);
+      return (await ended)[0];
+    },
+  };
+  running.add(service);
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (service.output += text));
+  for (let tries = 0; tries < 3000 && child.exitCode === null; tries++) {
+    if (typeof ready === "number" ? await isOpen(ready) : ready.test(service.output)) return service;
+    await sleep(20);
+  }
+  throw new Error(`${command} did not start:\n${service.output}`);
+}
+
+/** `newDatabase` gives the URL of an empty database. */
+export async function launchPostgres(folder) {
+  const port = await freePort();
+  // PostgreSQL refuses to run as root.
+  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+  if (user.uid) chownSync(folder, user.uid, user.gid);
+  const options = { cwd: folder, ...user };
+  execFileSync(
+    findProgram("initdb"),
+    ["-D", "data", "-U", "expt", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"],
+    options,
+  );
+  const { stop } = await startProgram(
+    findProgram("postgres"),
+    ["-D", "data", "-p", port, "-h", "127.0.0.1", "-k", ""],
+    {
+      ...options,
+      ready: /ready to accept/,
+      stopSignal: "SIGINT",
+    },
+  );
+  const { default: pg } = await import("pg");
+  const urlOf = (name) => `postgres://expt@127.0.0.1:${port}/${name}`;
+  let count = 0;
+  return {
+    stop,
+    async newDatabase() {
+      const name = `test_${++count}`;
+      const admin = new pg.Client(urlOf("postgres"));
+      await admin.connect();
+      await admin.query(`CREATE DATABASE ${name}`);
+      await admin.end();
+      return urlOf(name);
+    },
+  };
+}

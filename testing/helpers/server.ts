@@ -1,0 +1,55 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, scratchFolder } from "./project.js";
+import { startProgram } from "./services.js";
+import { compile } from "./settings.js";
+
+export const SERVER_CLI = join(ROOT, "packages/server/bin/expt-server.js");
+export const KEYS = { sdkKey: "public", adminToken: "secret" };
+export const KEY_VARIABLES = { EXPT_SDK_KEY: KEYS.sdkKey, EXPT_ADMIN_TOKEN: KEYS.adminToken };
+
+export function compiledFile(settings) {
+  const file = join(scratchFolder(), "compiled.json");
+  writeFileSync(file, JSON.stringify(compile(settings)));
+  return file;
+}
+
+let count = 0;
+const base = () => ({ id: `id-${count++}`, time: Date.now(), experiment: "e", salt: "e" });
+export const exposure = (userId, cohort, more) => ({ ...base(), type: "exposure", userId, cohort, ...more });
+export const goal = (userId, cohort, more) => ({
+  ...base(),
+  type: "goal",
+  goal: "buy",
+  userId,
+  cohort,
+  ...more,
+});
+
+/** The routes of a server that has `KEYS`. */
+export function routesOf(url) {
+  const admin = (path, init) =>
+    fetch(url + path, { ...init, headers: { authorization: `Bearer ${KEYS.adminToken}`, ...init?.headers } });
+  const post = (body, headers) =>
+    fetch(`${url}/v1/events?key=${KEYS.sdkKey}`, { method: "POST", body, headers });
+  return {
+    url,
+    admin,
+    post,
+    send: async (events, sentAt) => (await post(JSON.stringify({ sentAt, events }))).json(),
+    settings: (headers) => fetch(`${url}/v1/settings?key=${KEYS.sdkKey}`, { headers }),
+    publish: (settings) => admin("/v1/settings", { method: "PUT", body: JSON.stringify(compile(settings)) }),
+    results: async (path = "e") => (await admin(`/v1/results/${path}`)).json(),
+  };
+}
+
+/** Runs the built `expt-server` on a free port. */
+export async function runServer(args, { env = KEY_VARIABLES, cwd = scratchFolder() } = {}) {
+  const ready = /listening on (http:[^\s,]+).*\n/;
+  const program = await startProgram(process.execPath, [SERVER_CLI, ...args, "--port", "0"], {
+    ready,
+    env,
+    cwd,
+  });
+  return Object.assign(program, routesOf(ready.exec(program.output)[1]));
+}
