@@ -4,6 +4,7 @@ import { Argument, Command, CommanderError, Option } from "commander";
 import { check } from "./commands/check.js";
 import { explain } from "./commands/explain.js";
 import { generate, watch } from "./commands/generate.js";
+import { importVendorFile } from "./commands/import.js";
 import { init } from "./commands/init.js";
 import { publish } from "./commands/publish.js";
 import { run } from "./commands/run.js";
@@ -81,8 +82,20 @@ export async function main(argv: string[]): Promise<number> {
     .argument("<experiment>")
     .requiredOption("--user <id>", "the user's id")
     .option("--attr <name=value>", "an attribute of the user; may be repeated", collect, [])
+    .option(
+      "--target <name=value>",
+      "one of the variationTargetingVariables, which only whitelists see",
+      collect,
+      [],
+    )
     .addOption(settingsOption())
     .action(reporting(explain));
+
+  command("import", "convert a VWO FullStack settings file")
+    .argument("<file>", "the vendor's file")
+    .option("--out <file>", "the settings file to write", DEFAULT_SETTINGS)
+    .option("--force", "replace it if it exists")
+    .action(reporting(importVendorFile));
 
   command("publish", "send the compiled settings to a server, with the token in EXPT_ADMIN_TOKEN")
     .addArgument(settingsArgument())

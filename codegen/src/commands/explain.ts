@@ -1,6 +1,7 @@
 import { createClient, type Reason } from "@expt/runtime";
-import { type CompiledExperiment, own, READERS } from "@expt/runtime/internal";
-import { describeFailures } from "../settings/describe.js";
+import { type CompiledExperiment, digester, own, READERS } from "@expt/runtime/internal";
+import { withVwo } from "@expt/runtime/vwo";
+import { describeFailures, describeSegmentFailures } from "../settings/describe.js";
 import { loadModel, type Model, requireExperiment } from "../settings/load.js";
 import type { Report } from "../support/problems.js";
 import { noSuch, quote } from "../support/words.js";
@@ -8,6 +9,7 @@ import { noSuch, quote } from "../support/words.js";
 export interface ExplainOptions {
   user: string;
   attr: string[];
+  target: string[];
   settings: string;
 }
 
@@ -37,6 +39,13 @@ function ruleInWords(
 ): string {
   const bucketsOf = (owner: CompiledExperiment["cohorts"][number]): string =>
     `${quote(owner.name)} owns ${owner.buckets.map(([first, last]) => `${first} to ${last}`).join(" and ") || "none"}`;
+  const imported =
+    experiment.vwo &&
+    `VWO's ${quote(experiment.vwo.bucketing)} bucketing, at ${experiment.vwo.traffic}% traffic,`;
+  if (imported && reason === "bucketed") return `${imported} puts the user in this cohort.`;
+  if (imported && reason === "traffic") return `${imported} leaves the user out.`;
+  if (imported && reason === "group")
+    return `The group ${quote(experiment.group!.name)} gives the user to another member, or to none.`;
   switch (reason) {
     case "bucketed":
       return `The user's bucket is ${bucket}, and ${bucketsOf(experiment.cohorts.find(({ name }) => name === cohort)!)}.`;
@@ -66,9 +75,20 @@ export function explain(name: string, options: ExplainOptions): Report {
   const experiment = compiled.experiments[name]!;
   const attributes = parseAttributes(options.attr, model);
 
-  const client = createClient({ settings: compiled, logger: { level: "error" } });
-  const { cohort, reason, bucket } = client.forUser(options.user, attributes).explain(name);
-  const failures = reason === "audience" ? describeFailures(experiment.audience!, compiled, attributes) : [];
+  const client = createClient({ settings: withVwo(compiled), logger: { level: "error" } });
+  const { cohort, reason, bucket } = client
+    .forUser(options.user, attributes, {
+      variationTargetingVariables: parseAttributes(options.target, model),
+    })
+    .explain(name);
+  const { audience, vwo } = experiment;
+  const failures =
+    reason !== "audience"
+      ? []
+      : [
+          ...(audience ? describeFailures(audience, compiled, attributes) : []),
+          ...(vwo?.audience ? describeSegmentFailures(vwo.audience, digester(name), attributes) : []),
+        ];
   const rule = ruleInWords(reason, experiment, cohort, bucket);
   const verdict = `User ${quote(options.user)} gets ${cohort === null ? "no cohort" : quote(cohort)} in ${quote(name)} (${reason}).`;
   return {

@@ -1,31 +1,18 @@
 import { existsSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { isObject } from "@expt/runtime/internal";
 import { applyEdits, modify } from "jsonc-parser";
 import { parseDocument } from "../settings/document.js";
+import { schemaReference } from "../settings/json-schema.js";
+import { DEFAULT_SETTINGS } from "../settings/load.js";
 import { encodeSource, readSource } from "../settings/read.js";
 import { fileError, replaceFiles } from "../support/files.js";
-import { displayPath, type Report } from "../support/problems.js";
+import type { Report } from "../support/problems.js";
 import { listOf } from "../support/words.js";
-import { DEFAULT_SETTINGS } from "../settings/load.js";
 
 const SCRIPTS = { experiments: "expt-codegen generate", "experiments:check": "expt-codegen check" };
 
-/** The second is where an install from git puts it. */
-const SCHEMA_PATHS = ["node_modules/expt-codegen/schema.json", "node_modules/expt/codegen/schema.json"];
-
-/** Prefers the path through `node_modules`, since this file's real path may hold a version number. */
-function findSchema(folder: string): string {
-  const found = SCHEMA_PATHS.map((path) => join(folder, path)).find((path) => existsSync(path));
-  if (found) return found;
-  return dirname(folder) === folder
-    ? fileURLToPath(new URL("../../schema.json", import.meta.url))
-    : findSchema(dirname(folder));
-}
-
 const starter = (schema: string): string => `{
-  "$schema": ${JSON.stringify(schema.startsWith("..") ? schema : `./${schema}`)},
+  "$schema": ${JSON.stringify(schema)},
   "version": 1,
   "experiments": {
     "map_size": {
@@ -39,7 +26,7 @@ const starter = (schema: string): string => `{
 
 function writeStarter(): string {
   try {
-    writeFileSync(DEFAULT_SETTINGS, starter(displayPath(findSchema(resolve()))), { flag: "wx" });
+    writeFileSync(DEFAULT_SETTINGS, starter(schemaReference(".")), { flag: "wx" });
     return `Wrote ${DEFAULT_SETTINGS}.`;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST")

@@ -154,7 +154,9 @@ export function experimentsLiteral({ compiled }: Model): string {
 function settingsDeclaration({ compiled }: Model, experimentsProperty: string): Declaration {
   const others = literal({ ...compiled, experiments: undefined }).slice(1, -1);
   const doc = docComment("The compiled settings, for `createClient` and `fromAssignments`.");
-  return `${doc}export const settings: expt.Settings<Schema> = {\n${others},\n${experimentsProperty} };`;
+  const object = `{\n${others},\n${experimentsProperty} }`;
+  const value = compiled.vwo ? `/* @__PURE__ */ withVwo<Schema>(${object})` : object;
+  return `${doc}export const settings: expt.Settings<Schema> = ${value};`;
 }
 
 const GUARDS: Declaration[] = [
@@ -195,6 +197,7 @@ export function declarations(model: Model, experimentsProperty: string): Declara
       namespaceImport: "expt",
       moduleSpecifier: "@expt/runtime",
     },
+    ...(model.compiled.vwo ? ['import { withVwo } from "@expt/runtime/vwo";'] : []),
     ...typeDeclarations(model),
     settingsDeclaration(model, experimentsProperty),
     ...GUARDS,

@@ -11,6 +11,7 @@ import {
   type Scalar,
 } from "@expt/runtime/internal";
 import { mapTable, sortedEntries } from "../support/order.js";
+import { addVwo } from "./compile-vwo.js";
 import { cohortRanges, shareRanges } from "./ranges.js";
 import { readSetting } from "./rules/attributes.js";
 import { cohortsOf, type Condition, type ExperimentSettings, type SettingsFile } from "./schema.js";
@@ -49,7 +50,7 @@ export function compile(settings: SettingsFile): CompiledSettings {
       })) ?? {},
   };
   // Drops the keys that were left undefined.
-  return JSON.parse(JSON.stringify(compiled)) as CompiledSettings;
+  return JSON.parse(JSON.stringify(addVwo(compiled, settings))) as CompiledSettings;
 }
 
 function compileExperiment(

@@ -2,9 +2,11 @@ import {
   type AttributeTest,
   type CompiledSettings,
   type Condition,
+  compileSegment,
   conditionCompiler,
   isList,
   type Operator,
+  type VwoSegment,
 } from "@expt/runtime/internal";
 import { listOf, quote } from "../support/words.js";
 
@@ -24,6 +26,16 @@ const VERBS: Record<Operator, string> = {
   lte: "be at most",
 };
 
+const describeValue = (actual: unknown): string =>
+  actual === undefined ? "it is not given" : `it is ${quote(actual)}`;
+
+/** Joins the failures of a list's parts. */
+function combine(each: string[][], needsEvery: boolean): string[] {
+  if (needsEvery) return each.flat();
+  if (each.length === 0) return ["an empty list of alternatives admits nobody"];
+  return [`either ${each.map((one) => one.join(", and ")).join("; or ")}`];
+}
+
 function describeTest(
   { attribute, operator, value }: AttributeTest,
   wanted: boolean,
@@ -34,8 +46,8 @@ function describeTest(
     operator === "exists"
       ? ""
       : ` ${isList(value) ? listOf(value, "or") || "one of no values" : quote(value)}`;
-  const found = actual === undefined ? "it is not given" : `it is ${quote(actual)}`;
-  return `${attribute} must ${isNegative === wanted ? "not " : ""}${VERBS[operator]}${operand}, but ${found}`;
+
+  return `${attribute} must ${isNegative === wanted ? "not " : ""}${VERBS[operator]}${operand}, but ${describeValue(actual)}`;
 }
 
 /** In plain words, each part of a condition that keeps it from being true. */
@@ -57,13 +69,31 @@ export function describeFailures(
     if ("attribute" in part) return [describeTest(part, wanted, attributes[part.attribute])];
 
     const each = ("all" in part ? part.all : part.any).map((inner) => failures(inner, wanted));
-    if ("all" in part === wanted) return each.flat();
-    return [
-      each.length === 0
-        ? "an empty list of alternatives admits nobody"
-        : `either ${each.map((one) => one.join(", and ")).join("; or ")}`,
-    ];
+    return combine(each, "all" in part === wanted);
   }
 
   return failures(condition, true);
+}
+
+/** The same for the audience of an imported experiment. */
+export function describeSegmentFailures(
+  segment: VwoSegment,
+  digest: (userId: string) => string,
+  attributes: Record<string, unknown>,
+  wanted = true,
+): string[] {
+  if (compileSegment(segment, digest)(attributes) === wanted) return [];
+  const must = wanted ? "must" : "must not";
+  if ("not" in segment) return describeSegmentFailures(segment.not, digest, attributes, !wanted);
+  if ("users" in segment) return [`_vwoUserId ${must} be one of the listed ids`];
+  if ("attribute" in segment) {
+    return [
+      `${segment.attribute} ${must} fit ${quote(segment.operand)}, but ${describeValue(attributes[segment.attribute])}`,
+    ];
+  }
+  const parts = "and" in segment ? segment.and : segment.or;
+  return combine(
+    parts.map((part) => describeSegmentFailures(part, digest, attributes, wanted)),
+    "and" in segment === wanted,
+  );
 }

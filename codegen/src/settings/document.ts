@@ -55,14 +55,14 @@ type ErrorAt = (offset: number, message: string) => Problem;
 const MAX_SYNTAX_ERRORS = 100;
 
 /** Runs before a tree is built, so that hostile nesting or a file of noise is refused at once. */
-function checkSyntax(text: string, errorAt: ErrorAt): void {
+function checkSyntax(text: string, maxDepth: number, errorAt: ErrorAt): void {
   const problems: Problem[] = [];
   let depth = 0;
   const enter = (offset: number): void => {
-    if (++depth <= MAX_DEPTH) return;
+    if (++depth <= maxDepth) return;
     throw new ProblemsFound([
       ...problems,
-      errorAt(offset, `This is nested deeper than the limit of ${MAX_DEPTH} levels.`),
+      errorAt(offset, `This is nested deeper than the limit of ${maxDepth} levels.`),
     ]);
   };
   const leave = (): void => void depth--;
@@ -86,10 +86,10 @@ function checkSyntax(text: string, errorAt: ErrorAt): void {
 }
 
 /** Reads JSON with comments and trailing commas. Throws `ProblemsFound` if the syntax is wrong. */
-export function parseDocument(source: Source): Document {
+export function parseDocument(source: Source, maxDepth = MAX_DEPTH): Document {
   const placeAt = locator(source);
   const errorAt: ErrorAt = (offset, message) => ({ ...placeAt(offset), severity: "error", message });
-  checkSyntax(source.text, errorAt);
+  checkSyntax(source.text, maxDepth, errorAt);
 
   const root = parseTree(source.text, [], { allowTrailingComma: true })!;
   const problems: Problem[] = [];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { choice, fields, flag, list, name, numeric, percent, scalar, table, text } from "./fields.js";
+import { vwoAccount, vwoCampaign } from "./vwo-schema.js";
 
 const attribute = fields({
   type: choice("string", "number", "boolean", "version"),
@@ -110,6 +111,9 @@ const experiment = fields({
   whitelist: list(whitelistEntry).optional().describe("Forces cohorts. The first match wins."),
   goals: list(name).optional(),
   variables: variables.optional().describe("Names with their default values, which may be any JSON."),
+  vwo: vwoCampaign
+    .optional()
+    .describe("Written by the import. Keeps every user in the cohort that VWO gave."),
 });
 
 const groupEntry = fields({
@@ -124,6 +128,7 @@ export const settingsSchema = fields({
   audiences: table(condition).optional().describe("Conditions that experiments can use by name."),
   experiments: table(experiment),
   groups: table(list(groupEntry)).optional().describe("No user is in two experiments of one group."),
+  vwo: vwoAccount.optional().describe("What experiments imported from VWO share."),
 });
 
 export type SettingsFile = z.output<typeof settingsSchema>;

@@ -1,6 +1,7 @@
 import { isObject } from "@expt/runtime/internal";
-import { hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
+import { errorIn, hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
 import { plural } from "../support/words.js";
+import { FME_ADVICE, vwoFormatOf } from "../vendors/recognize.js";
 import type { Document } from "./document.js";
 import { createReporter } from "./reporter.js";
 import { checkRules } from "./rules/index.js";
@@ -12,6 +13,12 @@ export const MAX_EXPERIMENTS = 20_000;
 /** Throws `ProblemsFound` with every problem of the file, unless they are all warnings. */
 export function validate(document: Document): { settings: SettingsFile; warnings: Problem[] } {
   const { value } = document;
+  const vendor = vwoFormatOf(value);
+  if (vendor) {
+    const advice =
+      'This is a VWO FullStack settings file. Convert it first, with "expt-codegen import <file>".';
+    throw new ProblemsFound([errorIn(document.source.file, vendor === "fme" ? FME_ADVICE : advice)]);
+  }
   const report = createReporter(document);
 
   const count = isObject(value) && isObject(value.experiments) ? Object.keys(value.experiments).length : 0;

@@ -8,3 +8,6 @@ export { fitsShape } from "./decide/shape.js";
 export { checkedCatalog } from "./remote/check-settings.js";
 export { isList, isObject, own } from "./support/values.js";
 export type * from "./model/compiled.js";
+export { stretchAt, widthOf } from "./vwo/hash.js";
+export { compileSegment, type Operand, readOperand, USER_ATTRIBUTE } from "./vwo/segment.js";
+export type * from "./model/vwo.js";

@@ -17,6 +17,7 @@ export function checkExperiment(
   const path = ["experiments", name];
   const { type, status, winner } = experiment;
   const cohorts: Draft<CohortSettings>[] = cohortsOf(experiment).map((cohort) => cohort ?? {});
+  const isImported = "vwo" in experiment;
   const names = cohorts.map((cohort) => cohort.name);
   // A field that is there but invalid has been reported, and what depends on it cannot be judged.
   const isBroken = (field: keyof ExperimentSettings): boolean =>
@@ -30,7 +31,7 @@ export function checkExperiment(
 
   if (cohorts.length === 0 && !isBroken("type"))
     report.error([...path, "cohorts"], 'is missing. It should be a list such as ["control", "new"].');
-  if (type === "rollout" && cohorts.length > 1) {
+  if (type === "rollout" && cohorts.length > 1 && !isImported) {
     report.error(
       [...path, "cohorts"],
       `has ${cohorts.length} cohorts, but a rollout has exactly one. Did you mean the type "feature-test"?`,
@@ -38,7 +39,7 @@ export function checkExperiment(
   }
   checkNames(names, (index) => [...path, "cohorts", index], report);
   checkNames(experiment.goals ?? [], (index) => [...path, "goals", index], report);
-  checkAllocation(cohorts, experiment.traffic, path, report);
+  if (!isImported) checkAllocation(cohorts, experiment.traffic, path, report);
 
   checkReference(winner, [...path, "winner"]);
   if (status === "finished" && winner === undefined) {
@@ -62,12 +63,13 @@ export function checkExperiment(
     checkCondition(entry.when, [...at, "when"]);
   });
 
-  if (!isBroken("variables")) checkVariables(experiment.variables ?? {}, cohorts, path, report);
+  if (!isBroken("variables")) checkVariables(experiment.variables ?? {}, cohorts, isImported, path, report);
 }
 
 function checkVariables(
   defaults: Record<string, unknown>,
   cohorts: Draft<CohortSettings>[],
+  mayMixTypes: boolean,
   path: Path,
   report: Reporter,
 ): void {
@@ -84,7 +86,7 @@ function checkVariables(
         );
         continue;
       }
-      const mismatch = findMismatch(value, shapeOf(values), at);
+      const mismatch = !mayMixTypes && findMismatch(value, shapeOf(values), at);
       if (mismatch) report.error(mismatch.path, mismatch.text);
       else values.push(value);
     }

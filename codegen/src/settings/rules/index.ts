@@ -6,6 +6,7 @@ import { checkAttribute } from "./attributes.js";
 import { checkAudiences } from "./conditions.js";
 import { checkExperiment } from "./experiment.js";
 import { checkKeys } from "./names.js";
+import { checkVwo } from "./vwo.js";
 
 /** Shares such as 33.4 + 33.3 + 33.3 do not add up exactly in floating point. */
 const ROUNDING = 1e-9;
@@ -21,6 +22,7 @@ export function checkRules(settings: Draft<SettingsFile>, report: Reporter): voi
     if (experiment) checkExperiment(name, experiment, checkCondition, report);
   }
   checkGroups(settings, report);
+  checkVwo(settings, report);
 }
 
 function checkGroups({ groups = {}, experiments }: Draft<SettingsFile>, report: Reporter): void {

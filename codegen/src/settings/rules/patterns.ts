@@ -17,16 +17,22 @@ function analyse(pattern: string, flags: string): string | undefined {
   return "it can backtrack exponentially, so that one odd value would freeze the app. Avoid repeating a group whose parts can match the same text.";
 }
 
+function syntaxFault(pattern: string, flags: string): string | undefined {
+  try {
+    return void new RegExp(pattern, flags);
+  } catch (error) {
+    return `it is not a valid pattern: ${messageOf(error).split(": ").at(-1)}.`;
+  }
+}
+
+export const isPattern = (text: string): boolean => !syntaxFault(text, "");
+
 /** What is wrong with a pattern, if anything. */
 export function patternFault(pattern: string, flags: string): string | undefined {
   if (pattern.length > MAX_PATTERN_LENGTH)
     return `it is longer than the limit of ${MAX_PATTERN_LENGTH} characters.`;
-  try {
-    new RegExp(pattern, flags);
-  } catch (error) {
-    return `it is not a valid pattern: ${messageOf(error).split(": ").at(-1)}.`;
-  }
-  if (!REPEATED_GROUP.test(pattern)) return undefined;
+  const fault = syntaxFault(pattern, flags);
+  if (fault || !REPEATED_GROUP.test(pattern)) return fault;
   const key = `${flags}/${pattern}`;
   if (!verdicts.has(key)) verdicts.set(key, analyse(pattern, flags));
   return verdicts.get(key);

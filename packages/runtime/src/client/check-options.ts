@@ -70,6 +70,7 @@ export function checkOptions(options: ClientOptions, hasClientStorage: boolean):
   const { settings, storage, url, settingsUrl, logger } = options;
   check({ ...options, settingsUrl: settingsUrl === false ? undefined : settingsUrl }, RULES, "options");
   need(settings?.format === 1, "settings must be compiled settings of format 1");
+  need(!settings.vwo || settings.engine, "settings need withVwo");
   need(!storage || (isFunction(storage.get) && isFunction(storage.set)), "storage needs get and set");
   need(!url || options.sdkKey, "url needs sdkKey");
   need(!options.proxyUrl || url || settingsUrl, "proxyUrl needs url or settingsUrl");

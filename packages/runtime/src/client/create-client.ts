@@ -13,6 +13,7 @@ import { ignore, within } from "../support/timers.js";
 import { randomId } from "../support/values.js";
 import { checkOptions } from "./check-options.js";
 import type { Client, SyncMode } from "./client-types.js";
+import type { Engine } from "./engine.js";
 import { oneCallMethods, type OpenVisit } from "./one-call.js";
 import type { ClientOptions, ReturnPromiseFor } from "./options.js";
 import { createUser } from "./user.js";
@@ -123,8 +124,11 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
 
   const flush = (): Promise<void> => finish(unfinished, Date.now());
 
+  const methods = oneCallMethods(open, options.returnPromiseFor ?? {}, finish);
+  (settings.engine as Engine | undefined)?.adapt(methods, options, log);
+
   return {
-    ...oneCallMethods(open, options.returnPromiseFor ?? {}, finish),
+    ...methods,
     forUser: (userId: unknown, attributes: unknown, callOptions: unknown) =>
       createUser(open(userId, attributes, callOptions, true)),
     async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {

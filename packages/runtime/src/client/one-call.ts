@@ -7,8 +7,9 @@ import type { Visit } from "./visit.js";
 export type OpenVisit = (userId: unknown, attributes: unknown, options: unknown, keep?: boolean) => Visit;
 type Options = (CallOptions & GoalOptions) | undefined;
 type Method = (name: string, userId: unknown, ...rest: never[]) => unknown;
+export type OneCallMethods = Record<OneCallMethod, Method>;
 
-function syncMethods(open: OpenVisit): Record<OneCallMethod, Method> {
+function syncMethods(open: OpenVisit): OneCallMethods {
   return {
     getVariationName: (name, userId, attributes, options) =>
       cohortName(consult(open(userId, attributes, options), name, "read")),
@@ -28,7 +29,7 @@ export function oneCallMethods(
   open: OpenVisit,
   promised: ReturnPromiseFor,
   finish: (work: Promise<unknown>[], since: number) => Promise<void>,
-): Record<OneCallMethod, Method> {
+): OneCallMethods {
   const methods = syncMethods(open);
   for (const method of Object.keys(methods) as OneCallMethod[]) {
     if (!(promised[method] ?? promised.all)) continue;

@@ -40,7 +40,11 @@ export function createUser(visit: Visit): User {
     explain(name) {
       const outcome = outcomeOf(consult(visit, name, "explain"));
       const experiment = catalog.prepared.get(name);
-      return { ...outcome, bucket: experiment && id ? bucketOf(experiment.saltHash, id) : null };
+      return {
+        ...outcome,
+        bucket:
+          experiment && id ? (experiment.imported?.bucket(id) ?? bucketOf(experiment.saltHash, id)) : null,
+      };
     },
     assignments: () => previewAll(visit, cohortName),
     snapshot: () =>

@@ -14,6 +14,8 @@ export interface Catalog {
   readonly reported: readonly string[];
 }
 
+export type PrepareImported = (native: Experiment, live: CompiledSettings) => Experiment;
+
 export function createCatalog(built: CompiledSettings, live: CompiledSettings = built): Catalog {
   const compile = conditionCompiler(live);
   const prepared = new Map<string, Experiment>();
@@ -25,7 +27,9 @@ export function createCatalog(built: CompiledSettings, live: CompiledSettings = 
     prepare(name) {
       const known = own(built.experiments, name);
       if (!known) return undefined;
-      const experiment = prepareExperiment(name, known, own(live.experiments, name), compile);
+      let experiment = prepareExperiment(name, known, own(live.experiments, name), compile);
+      if (experiment.live.vwo)
+        experiment = (built.engine as { prepare: PrepareImported }).prepare(experiment, live);
       prepared.set(name, experiment);
       return experiment;
     },

@@ -51,7 +51,7 @@ function byRules(experiment: Experiment, visitor: Visitor, id: string, purpose: 
   if (group && (!inRanges(group.buckets, bucketOf(group.saltHash, id)) || isInRival(visitor, name)))
     return none("group");
 
-  return byBucket(experiment, id);
+  return experiment.imported?.draw(visitor, id) ?? byBucket(experiment, id);
 }
 
 /** Results never leave the generated types: a cohort that the build does not know becomes none. */
@@ -62,7 +62,7 @@ export function named(experiment: Experiment, name: string | null, reason: Reaso
 
 /**
  * The visitor's record for a running experiment, if it still counts. A rollout without buckets honours
- * none, so that it can be rolled back.
+ * none, so that it can be rolled back, unless it follows VWO's rules.
  */
 export function usableRecord({ catalog, records }: Visitor, name: string): AssignmentRecord | undefined {
   const live = own(catalog.live.experiments, name);
@@ -70,7 +70,9 @@ export function usableRecord({ catalog, records }: Visitor, name: string): Assig
   const record = records?.get(name);
   const salt = live.salt ?? name;
   const cohort = live.cohorts.find((listed) => listed.name === record?.cohort);
-  return cohort && (record!.salt ?? salt) === salt && (live.type !== "rollout" || cohort.buckets[0])
+  return cohort &&
+    (record!.salt ?? salt) === salt &&
+    (live.type !== "rollout" || cohort.buckets[0] || live.vwo)
     ? record
     : undefined;
 }

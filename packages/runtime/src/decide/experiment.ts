@@ -29,6 +29,8 @@ export interface Experiment {
   /** Names the cohort that the visitor is forced into, if any. */
   readonly whitelist: ((visitor: Visitor, userId: string) => string | undefined) | undefined;
   readonly group: Group | undefined;
+  /** Stands in for the buckets in an imported experiment. */
+  readonly imported?: { draw(visitor: Visitor, userId: string): Decision; bucket(userId: string): number };
 }
 
 interface Group {

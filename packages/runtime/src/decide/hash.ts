@@ -17,10 +17,18 @@ const scramble = (block: number): number => {
   return imul((product << 15) | (product >>> 17), 0x1b873593);
 };
 
-const absorb = (state: number, block: number): number => {
+export const absorb = (state: number, block: number): number => {
   const mixed = state ^ scramble(block);
   return (imul((mixed << 13) | (mixed >>> 19), 5) + 0xe6546b64) | 0;
 };
+
+/** Takes in the up to three bytes left over. */
+export function finish(state: number, carry: number, byteLength: number): number {
+  state ^= scramble(carry) ^ byteLength;
+  state = imul(state ^ (state >>> 16), 0x85ebca6b);
+  state = imul(state ^ (state >>> 13), 0xc2b2ae35);
+  return state ^ (state >>> 16);
+}
 
 export function hashPrefix(prefix: string): PrefixHash {
   const bytes = new TextEncoder().encode(prefix);
@@ -68,10 +76,5 @@ export function hash(start: PrefixHash, id: string): number {
       carry = 0;
     }
   }
-  if (allBits > 0x7f) return hashText(start.prefix + id) | 0;
-
-  state ^= scramble(carry) ^ (start.byteLength + length);
-  state = imul(state ^ (state >>> 16), 0x85ebca6b);
-  state = imul(state ^ (state >>> 13), 0xc2b2ae35);
-  return state ^ (state >>> 16);
+  return allBits > 0x7f ? hashText(start.prefix + id) | 0 : finish(state, carry, start.byteLength + length);
 }

@@ -1,3 +1,5 @@
+import type { VwoAccount, VwoCampaign } from "./vwo.js";
+
 /** The compiled settings, format 1: what `expt-codegen` writes and the runtime reads. Defaults are left out. */
 export interface CompiledSettings {
   readonly format: 1;
@@ -5,6 +7,9 @@ export interface CompiledSettings {
   readonly audiences?: ByName<Condition>;
   readonly groups?: ByName<readonly string[]>;
   readonly experiments: ByName<CompiledExperiment>;
+  readonly vwo?: VwoAccount;
+  /** Set by `withVwo`. It is code, and no part of the format. */
+  readonly engine?: object;
 }
 
 export interface CompiledAttribute {
@@ -29,6 +34,7 @@ export interface CompiledExperiment {
   readonly variables?: ByName<CompiledVariable>;
   /** The experiment's share of its group. */
   readonly group?: { readonly name: string; readonly buckets: readonly BucketRange[] };
+  readonly vwo?: VwoCampaign;
 }
 
 export interface CompiledCohort {

@@ -1,4 +1,5 @@
 import { checkedCatalog, type CompiledSettings, isList, isObject } from "@expt/runtime/internal";
+import { withVwo } from "@expt/runtime/vwo";
 import { messageOf, Refusal } from "../errors.js";
 
 export const MAX_SETTINGS_BYTES = 50 * 2 ** 20;
@@ -6,7 +7,7 @@ export const MAX_SETTINGS_BYTES = 50 * 2 ** 20;
 /** Clients take what passes this check, since it is their own. */
 function isUsable(settings: object): boolean {
   try {
-    const { live } = checkedCatalog(settings as CompiledSettings, settings);
+    const { live } = checkedCatalog(withVwo(settings as CompiledSettings), settings);
     return Object.values(live.experiments).every(
       ({ cohorts, goals = [] }) =>
         cohorts.length > 0 && isList(goals) && goals.every((goal) => typeof goal === "string"),

@@ -1,0 +1,50 @@
+import { named } from "../decide/decide.js";
+import { type Decision, none, type Visitor } from "../decide/decision.js";
+import type { Experiment } from "../decide/experiment.js";
+import type { CompiledSettings } from "../model/compiled.js";
+import { own } from "../support/values.js";
+import { type Campaign, prepareCampaign } from "./campaign.js";
+import { winsGroup } from "./group.js";
+
+const campaigns = new WeakMap<CompiledSettings, Map<string, Campaign>>();
+
+function campaignOf(name: string, settings: CompiledSettings): Campaign {
+  const known = campaigns.get(settings) ?? campaigns.set(settings, new Map()).get(settings)!;
+  return known.get(name) ?? known.set(name, prepareCampaign(name, settings)).get(name)!;
+}
+
+/** VWO's SDK gives up on an id that it cannot encode as UTF-8. */
+const isEncodable = (userId: string): boolean => !/\p{Surrogate}/u.test(userId);
+
+/** Puts VWO's whitelist, audience and bucketing in their places in the decision. The other rows stay. */
+export function prepareImported(experiment: Experiment, settings: CompiledSettings): Experiment {
+  const campaign = campaignOf(experiment.name, settings);
+  const groupName = experiment.live.group?.name ?? "";
+  const group = own(settings.vwo!.groups, groupName);
+  const members = group ? settings.groups![groupName]!.map((name) => campaignOf(name, settings)) : [];
+  const [uncovered] = experiment.stretches;
+
+  function draw(visitor: Visitor, userId: string): Decision {
+    if (uncovered!.reason === "unknown-cohort") return uncovered!;
+    if (!isEncodable(userId)) return none("invalid-user");
+    if (!campaign.inTraffic(userId)) return none("traffic");
+    if (group && !winsGroup(campaign, group, members, visitor, userId)) return none("group");
+    const cohort = campaign.cohortOf(userId);
+    return cohort === undefined ? none("traffic") : named(experiment, cohort, "bucketed");
+  }
+
+  return {
+    ...experiment,
+    isPlain: false,
+    audience: campaign.audience,
+    whitelist: (visitor, userId) =>
+      experiment.whitelist?.(visitor, userId) ??
+      (isEncodable(userId)
+        ? campaign.forcedCohort?.(
+            userId,
+            campaign.targeting(userId, visitor.options.variationTargetingVariables),
+          )
+        : undefined),
+    imported: { draw, bucket: (userId) => Math.floor(10_000 * campaign.ratio(userId)) },
+  };
+}
