@@ -2,12 +2,16 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Argument, Command, CommanderError, Option } from "commander";
 import { check } from "./commands/check.js";
+import { diff } from "./commands/diff.js";
 import { explain } from "./commands/explain.js";
 import { generate, watch } from "./commands/generate.js";
 import { importVendorFile } from "./commands/import.js";
 import { init } from "./commands/init.js";
 import { publish } from "./commands/publish.js";
+import { rebalance } from "./commands/rebalance.js";
+import { retire } from "./commands/retire.js";
 import { run } from "./commands/run.js";
+import { usages } from "./commands/usages.js";
 import { DEFAULT_OUT } from "./emit/outputs.js";
 import { DEFAULT_SETTINGS } from "./settings/load.js";
 import type { Format, Report } from "./support/problems.js";
@@ -76,6 +80,7 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(outOption())
     .addOption(jsonOption())
     .addOption(projectOption())
+    .option("--strict", "fail on warnings too")
     .action(reporting(check));
 
   command("explain", "say why a user gets a cohort")
@@ -90,6 +95,37 @@ export async function main(argv: string[]): Promise<number> {
     )
     .addOption(settingsOption())
     .action(reporting(explain));
+
+  command("diff", "say what share of users a change would move")
+    .argument("[old]", "the settings before; with --base, the working file")
+    .argument("[new]", "the settings after")
+    .option("--base <ref>", "compare the working file with this git revision")
+    .option("--fail-on-switch", "fail if users would switch cohort, or move between members of a group")
+    .action(reporting(diff));
+
+  command("rebalance", "change weights or traffic, and move the fewest users")
+    .argument("<experiment>")
+    .argument("[cohort=weight...]", "a weight for each cohort; one that is left out gets no buckets")
+    .option("--traffic <percent>", "the new total traffic")
+    .addOption(settingsOption())
+    .action(reporting(rebalance));
+
+  command("usages", "list where experiments are used")
+    .argument("[experiment]", "only this one")
+    .addOption(projectOption())
+    .addOption(settingsOption())
+    .action(reporting(usages));
+
+  command("retire", "remove an experiment from the code and the settings, keeping its winner")
+    .argument("<experiment>")
+    .requiredOption("--winner <cohort>", "the cohort that everybody gets")
+    .option("--write", "change the files; without it, show the diff")
+    .option("--everyone", "give the winner to users outside the audience too")
+    .addOption(settingsOption())
+    .addOption(outOption())
+    .addOption(jsonOption())
+    .addOption(projectOption())
+    .action(reporting(retire));
 
   command("import", "convert a VWO FullStack settings file")
     .argument("<file>", "the vendor's file")

@@ -7,7 +7,7 @@ import type { Compiler } from "./compiler.js";
 export interface ApiFunction {
   name: string;
   /** What it answers. */
-  gives: "match" | "cohort" | "enabled" | "variable" | "goal" | "explanation" | "branch";
+  gives: "match" | "cohort" | "enabled" | "variable" | "goal" | "explanation" | "branch" | "flag";
   activates?: true;
   experiment?: number;
   cohort?: number;
@@ -40,6 +40,11 @@ const FUNCTIONS: Partial<Record<string, Signature>> = {
   "FeatureCall.isFeatureEnabled": FEATURE,
   "VariableCall.getVariable": { ...VARIABLE, variable: 2 },
   "GoalCall.trackGoal": { ...GOAL, goal: 2 },
+  "Bindings.useVariation": ACTIVATE,
+  "Bindings.useInCohort": IN_COHORT,
+  "Bindings.useFeature": FEATURE,
+  "Bindings.useVariable": { ...VARIABLE, activates: true },
+  "Bindings.Variation": { gives: "branch", activates: true },
 };
 
 const packageNames = new Map<string, string | undefined>();
@@ -52,8 +57,10 @@ function packageOf(folder: string): string | undefined {
   return packageNames.get(folder);
 }
 
-export const isDeclaredByExpt = (declaration: ts.Node): boolean =>
-  packageOf(dirname(declaration.getSourceFile().fileName))?.startsWith("@expt/") ?? false;
+export const isDeclaredIn = (scope: string, declaration: ts.Node): boolean =>
+  packageOf(dirname(declaration.getSourceFile().fileName))?.startsWith(`${scope}/`) ?? false;
+
+export const isDeclaredByExpt = (declaration: ts.Node): boolean => isDeclaredIn("@expt", declaration);
 
 /** Tells expt's functions by their type, so that neither a new name nor a stranger's of the same name misleads. */
 export function apiFunctionOf(

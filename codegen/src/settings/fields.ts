@@ -16,6 +16,7 @@ export function numeric(expected: string, least: number, most: number, unit = ""
   return z.preprocess(read, z.number(expected).min(least, expected).max(most, expected)).meta({ spelling });
 }
 
+export const weight = numeric("a number from 0 to a billion", 0, 1e9, "%");
 export const percent = numeric("a percentage from 0 to 100", 0, 100, "%");
 
 export const flag: z.ZodType<boolean> = z

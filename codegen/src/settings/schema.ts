@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { choice, fields, flag, list, name, numeric, percent, scalar, table, text } from "./fields.js";
+import { choice, fields, flag, list, name, numeric, percent, scalar, table, text, weight } from "./fields.js";
 import { vwoAccount, vwoCampaign } from "./vwo-schema.js";
 
 const attribute = fields({
@@ -70,9 +70,7 @@ const variables = table(z.unknown());
 
 const cohort = fields({
   name,
-  weight: numeric("a number from 0 to a billion", 0, 1e9, "%")
-    .optional()
-    .describe("Its size beside the other cohorts. Default 1."),
+  weight: weight.optional().describe("Its size beside the other cohorts. Default 1."),
   buckets: list(bucketRange)
     .optional()
     .describe("Inclusive ranges from 0 to 9999, instead of weights and traffic."),

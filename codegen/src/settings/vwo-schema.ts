@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { choice, fields, flag, list, name, numeric, scalar, table, text } from "./fields.js";
+import { choice, fields, flag, list, name, scalar, table, text, weight } from "./fields.js";
 
 /** A node has exactly one of these keys. */
 export interface Segment {
@@ -38,9 +38,7 @@ const group = fields({
   description: text.optional(),
   experiments: list(name).describe("The members. The order matters."),
   priority: list(name).optional().describe("The first of these that is eligible wins."),
-  weights: table(numeric("a number from 0 to a billion", 0, 1e9))
-    .optional()
-    .describe("In percent, by member."),
+  weights: table(weight).optional().describe("In percent, by member."),
 });
 
 export const vwoAccount = fields({

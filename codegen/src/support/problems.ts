@@ -67,12 +67,14 @@ export interface Report {
   problems?: readonly Problem[];
   /** For people. */
   text?: string;
+  /** For `--format github`, beside the problems. */
+  annotations?: readonly string[];
   /** For `--format json`, beside `ok` and `problems`. */
   data?: object;
 }
 
 /** Prints a command's result, and returns its exit code. */
-export function print(format: Format, { problems = [], text, data }: Report): number {
+export function print(format: Format, { problems = [], text, annotations = [], data }: Report): number {
   const ok = !hasErrors(problems);
   if (format === "json") {
     const listed = problems.map((problem) => ({ ...problem, file: displayPath(problem.file) }));
@@ -84,6 +86,7 @@ export function print(format: Format, { problems = [], text, data }: Report): nu
     if (format === "github") console.log(annotation(problem.severity, problem, problem.message));
     else console.error(plainText(`${displayPlace(problem)} ${label}${problem.message}`));
   }
+  if (format === "github") for (const line of annotations) console.log(line);
   if (text) console.log(plainText(text));
   return ok ? 0 : 1;
 }

@@ -1,0 +1,62 @@
+import { type CompiledSettings, own } from "@expt/runtime/internal";
+import { byCodePoint } from "../support/order.js";
+import { exactOverlap, type Movement, movementOf, type Overlap, tidy } from "./movement.js";
+import { bucketingInputs, overlapSampler } from "./sample.js";
+
+/** Users who were in one member of a group and would be in another. */
+export interface GroupMove {
+  from: string;
+  to: string;
+  share: number;
+}
+
+export interface Comparison {
+  experiments: Record<string, Movement>;
+  groupMoves: GroupMove[];
+  /** The experiments whose figures come from a sample. */
+  estimated: string[];
+}
+
+/** The group of a running experiment. */
+function groupOf({ experiments }: CompiledSettings, name: string): string | undefined {
+  const experiment = own(experiments, name);
+  return experiment?.status ? undefined : experiment?.group?.name;
+}
+
+/** Who would move if the settings went from `before` to `after`. */
+export function compareSettings(before: CompiledSettings, after: CompiledSettings): Comparison {
+  const names = [...new Set([before, after].flatMap(({ experiments }) => Object.keys(experiments)))].sort(
+    byCodePoint,
+  );
+  const isImported = (name: string): boolean =>
+    [before, after].some(({ experiments }) => own(experiments, name)?.vwo);
+  const estimated = new Set(
+    names.filter(
+      (name) => isImported(name) && bucketingInputs(before, name) !== bucketingInputs(after, name),
+    ),
+  );
+  const sampled = estimated.size > 0 ? overlapSampler(before, after) : undefined;
+
+  function overlap(from: string, to: string): Overlap {
+    if (estimated.has(from) || estimated.has(to)) return sampled!(from, to);
+    const isVwoMove = from !== to && own(before.vwo?.groups, groupOf(before, from) ?? "");
+    return isVwoMove ? { before: 0, after: 0, both: 0, same: 0 } : exactOverlap(before, from, after, to);
+  }
+
+  function movesFrom(from: string): GroupMove[] {
+    const [old, now] = [groupOf(before, from), groupOf(after, from)];
+    if (old === undefined) return [];
+    // Under a new name a group deals its users afresh, so its members are followed there too.
+    const rivals = new Set([old, now ?? old].flatMap((group) => own(after.groups, group) ?? []));
+    return [...rivals]
+      .filter((to) => to !== from && groupOf(after, to) !== undefined)
+      .map((to) => ({ from, to, share: tidy(overlap(from, to).both) }))
+      .filter(({ share }) => share > 0);
+  }
+
+  return {
+    experiments: Object.fromEntries(names.map((name) => [name, movementOf(overlap(name, name))])),
+    groupMoves: names.flatMap(movesFrom),
+    estimated: [...estimated],
+  };
+}

@@ -1,0 +1,49 @@
+import { createClient } from "@expt/runtime";
+import { type CompiledSettings, own } from "@expt/runtime/internal";
+import { withVwo } from "@expt/runtime/vwo";
+import { mapTable } from "../support/order.js";
+import type { Overlap } from "./movement.js";
+
+export const SAMPLE_SIZE = 100_000;
+
+/** Gives each sampled user's cohort, as if all were in every audience and none on a whitelist. */
+function cohortSampler(settings: CompiledSettings): (name: string) => (string | null)[] {
+  const open = { audience: undefined, whitelist: undefined };
+  const experiments =
+    mapTable(settings.experiments, (one) => ({ ...one, ...open, vwo: one.vwo && { ...one.vwo, ...open } })) ??
+    {};
+  const client = createClient({
+    settings: withVwo({ ...settings, experiments }),
+    logger: { level: "error" },
+  });
+  const samples = new Map<string, (string | null)[]>();
+  const sample = (name: string): (string | null)[] =>
+    Array.from({ length: SAMPLE_SIZE }, (_, id) => client.forUser(`user-${id}`).getVariation(name));
+  return (name) => samples.get(name) ?? samples.set(name, sample(name)).get(name)!;
+}
+
+/** VWO's bucketing is not a matter of ranges, so imported experiments are run on a sample of ids. */
+export function overlapSampler(
+  before: CompiledSettings,
+  after: CompiledSettings,
+): (from: string, to: string) => Overlap {
+  const [oldCohorts, newCohorts] = [cohortSampler(before), cohortSampler(after)];
+  return (from, to) => {
+    const [old, now] = [oldCohorts(from), newCohorts(to)];
+    const share = (holds: (a: string | null, b: string | null) => unknown): number =>
+      old.filter((cohort, id) => holds(cohort, now[id]!)).length / SAMPLE_SIZE;
+    return {
+      before: share((a) => a),
+      after: share((_, b) => b),
+      both: share((a, b) => a && b),
+      same: share((a, b) => a && a === b),
+    };
+  };
+}
+
+/** Everything that an experiment's bucketing can depend on, as text. */
+export function bucketingInputs({ experiments, groups, vwo }: CompiledSettings, name: string): string {
+  const group = own(experiments, name)?.group?.name ?? "";
+  const members = [name, ...(own(groups, group) ?? [])].map((member) => own(experiments, member));
+  return JSON.stringify([vwo?.accountId, own(vwo?.groups, group), members]);
+}

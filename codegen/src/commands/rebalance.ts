@@ -1,0 +1,130 @@
+import { type BucketRange, BUCKETS, countBuckets } from "@expt/runtime/internal";
+import { describeMovement, exactOverlap, movementOf, percentOf } from "../change/movement.js";
+import { reallocate } from "../change/reallocate.js";
+import { type Editor, editorFor } from "../settings/edit.js";
+import { percent, weight } from "../settings/fields.js";
+import { loadModel, type Model, modelOf, requireExperiment } from "../settings/load.js";
+import { encodeSource } from "../settings/read.js";
+import { cohortsOf } from "../settings/schema.js";
+import { replaceFiles } from "../support/files.js";
+import type { Report } from "../support/problems.js";
+import { listOf, quote, validNames } from "../support/words.js";
+
+export interface RebalanceOptions {
+  settings: string;
+  traffic?: string;
+}
+
+function parseWeights(pairs: readonly string[]): Map<string, number> {
+  const weights = new Map<string, number>();
+  for (const pair of pairs) {
+    const at = pair.lastIndexOf("=");
+    const [cohort, value] = [pair.slice(0, at), weight.safeParse(pair.slice(at + 1)).data];
+    if (at < 1 || value === undefined)
+      throw new Error(`Expected cohort=weight, with a number from 0, but got ${quote(pair)}.`);
+    if (weights.has(cohort)) throw new Error(`${quote(cohort)} has two weights.`);
+    weights.set(cohort, value);
+  }
+  return weights;
+}
+
+/** The buckets of the cohorts that there are, and then of the new ones. */
+function allocate(
+  { compiled }: Model,
+  name: string,
+  weights: Map<string, number>,
+  traffic: number | undefined,
+): Map<string, BucketRange[]> {
+  const current = new Map(compiled.experiments[name]!.cohorts.map((cohort) => [cohort.name, cohort.buckets]));
+  const held = (cohort: string): number => countBuckets(current.get(cohort) ?? []);
+  const added = [...weights.keys()].filter((cohort) => !current.has(cohort));
+  const omitted = [...current.keys()].filter((cohort) => !weights.has(cohort) && held(cohort) > 0);
+  if (added[0] !== undefined && omitted.length > 0) {
+    const known = validNames("cohort", added[0], [...current.keys()]);
+    throw new Error(
+      `This would add ${listOf(added)} and drop ${listOf(omitted)}. Give each cohort a weight, 0 to drop it: ${known}`,
+    );
+  }
+
+  const names = [...current.keys(), ...added];
+  const shares = names.map((cohort) =>
+    weights.size > 0 ? (weights.get(cohort) ?? 0) : names.length > 1 ? held(cohort) : 1,
+  );
+  const total =
+    traffic === undefined
+      ? countBuckets([...current.values()].flat())
+      : Math.round((traffic * BUCKETS) / 100);
+  if (!shares.some(Boolean)) throw new Error("Give at least one cohort a weight above 0, as cohort=weight.");
+  if (total === 0 && weights.size > 0)
+    throw new Error("At traffic 0 there are no buckets to share out. Add --traffic.");
+  const ranges = reallocate(
+    names.map((cohort) => current.get(cohort) ?? []),
+    shares,
+    total,
+  );
+  return new Map(names.map((cohort, index) => [cohort, ranges[index]!]));
+}
+
+function writeBuckets(editor: Editor, model: Model, name: string, buckets: Map<string, BucketRange[]>): void {
+  const path = ["experiments", name, "cohorts"];
+  const written = model.settings.experiments[name]!.cohorts ?? [];
+  const json = (cohort: string): string => JSON.stringify(buckets.get(cohort)).replaceAll(",", ", ");
+  const longForm = (cohort: string): string =>
+    `{ "name": ${JSON.stringify(cohort)}, "buckets": ${json(cohort)} }`;
+
+  written.forEach((item, index) => {
+    if (typeof item === "string") return editor.set([...path, index], longForm(item));
+    const key = item.weight === undefined ? "buckets" : "weight";
+    editor.set([...path, index, key], json(item.name));
+    if (key === "weight") editor.rename([...path, index, key], "buckets");
+  });
+  editor.append(path, [...buckets.keys()].slice(written.length).map(longForm));
+  editor.remove(["experiments", name, "traffic"]);
+}
+
+export function rebalance(name: string, pairs: string[], options: RebalanceOptions): Report {
+  const model = loadModel(options.settings);
+  const experiment = requireExperiment(model, name);
+  const weights = parseWeights(pairs);
+  const traffic = percent.safeParse(options.traffic).data;
+  if (options.traffic !== undefined && traffic === undefined)
+    throw new Error("--traffic must be a percentage from 0 to 100.");
+  if (weights.size === 0 && traffic === undefined)
+    throw new Error("Give weights, as cohort=weight, or --traffic.");
+  if (experiment.vwo)
+    throw new Error(
+      `${quote(name)} is bucketed VWO's way, which has no ranges to move. Edit its weights, and run "diff".`,
+    );
+  if (experiment.type === "rollout" && weights.size > 0)
+    throw new Error("A rollout has one cohort and no weights. Use --traffic.");
+
+  const editor = editorFor(model.document);
+  // Beside weights, `traffic` can change without moving anybody between cohorts.
+  if (weights.size === 0 && !cohortsOf(experiment)[0]!.buckets)
+    editor.set(["experiments", name, "traffic"], String(traffic));
+  else writeBuckets(editor, model, name, allocate(model, name, weights, traffic));
+  const source = editor.result();
+  const { compiled, warnings } = modelOf(source);
+  if (source.text !== model.document.source.text)
+    replaceFiles([{ path: source.file, content: encodeSource(source) }]);
+
+  const movement = movementOf(exactOverlap(model.compiled, name, compiled, name));
+  const { cohorts } = compiled.experiments[name]!;
+  const shareOf = (buckets: readonly BucketRange[]): string =>
+    buckets.length > 0
+      ? percentOf(countBuckets(buckets) / BUCKETS)
+      : "no buckets. Stored users keep it until you take it off the list";
+  return {
+    problems: warnings,
+    text: [
+      `${name}: ${describeMovement(movement)}.`,
+      ...cohorts.map((cohort) => `  ${cohort.name}: ${shareOf(cohort.buckets)}`),
+      'Next: run "expt-codegen generate".',
+    ].join("\n"),
+    data: {
+      experiment: name,
+      ...movement,
+      buckets: Object.fromEntries(cohorts.map((cohort) => [cohort.name, cohort.buckets])),
+    },
+  };
+}

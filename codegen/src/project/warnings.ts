@@ -1,0 +1,61 @@
+import type { Path } from "../settings/document.js";
+import type { Model } from "../settings/load.js";
+import type { Place, Problem } from "../support/problems.js";
+import { quote } from "../support/words.js";
+import { type Call, namesOf } from "./calls.js";
+import { placeOf } from "./programs.js";
+import { callsByExperiment } from "./usages.js";
+
+/** What compiles, but would leave an experiment without results or in the code for good. */
+export function usageWarnings(calls: readonly Call[], { compiled, document }: Model): Problem[] {
+  const problems: Problem[] = [];
+  const warn = (place: Place, message: string): void =>
+    void problems.push({ ...place, severity: "warning", message });
+  const byExperiment = callsByExperiment(calls, compiled);
+
+  for (const [name, { status, goals = [], type, winner }] of Object.entries(compiled.experiments)) {
+    const inSettings = (...path: Path): Place => document.placeOf(["experiments", name, ...path], "key");
+    const about = byExperiment.get(name)!;
+    const [reads, tracks] = [
+      about.filter(({ api }) => api.gives !== "goal"),
+      about.filter(({ api }) => api.gives === "goal"),
+    ];
+
+    if (status === "finished") {
+      const call = about.find(({ experiment }) => experiment?.values?.length === 1);
+      const advice = `Run "expt-codegen retire" with --winner ${quote(winner)}.`;
+      if (call) warn(placeOf(call.node), `${quote(name)} is finished, but still in the code. ${advice}`);
+    }
+    if (status) continue;
+    if (reads.length === 0) {
+      warn(inSettings(), `${quote(name)} is running, but no code uses it.`);
+      continue;
+    }
+    // A rollout without goals has no results to miss.
+    if (!reads.some(({ api }) => api.activates) && (type !== "rollout" || goals.length > 0)) {
+      const advice = "Call activate, inCohort or isFeatureEnabled where the user sees it.";
+      warn(
+        placeOf(reads[0]!.node),
+        `${quote(name)} is read but never activated, so its results will stay empty. ${advice}`,
+      );
+    }
+    goals.forEach((goal, index) => {
+      if (tracks.some((call) => call.goal?.values?.includes(goal) ?? true)) return;
+      warn(inSettings("goals", index), `The goal ${quote(goal)} of ${quote(name)} is never tracked.`);
+    });
+  }
+
+  const unchecked = new Set(
+    calls
+      .flatMap(namesOf)
+      .filter((name) => name.unchecked)
+      .map(({ node }) => node),
+  );
+  for (const node of unchecked) {
+    warn(
+      placeOf(node),
+      'This name passes through "any" or a cast, so nothing checks it. Narrow it with isExperimentName or isCohort.',
+    );
+  }
+  return problems;
+}

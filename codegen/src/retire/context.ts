@@ -1,0 +1,14 @@
+import type { ts } from "ts-morph";
+import type { Compiler } from "../project/compiler.js";
+import type { Retirement } from "./answers.js";
+import type { Evaluator } from "./evaluate.js";
+import type { Printer } from "./printer.js";
+
+/** What the rules for folding one file work with. */
+export interface Context extends Evaluator, Printer {
+  ts: Compiler;
+  checker: ts.TypeChecker;
+  retirement: Retirement;
+  /** Lists something that cannot be rewritten safely. Nothing is then written. */
+  obstacle(node: ts.Node, reason: string): void;
+}

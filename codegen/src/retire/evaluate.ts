@@ -1,0 +1,145 @@
+import type { Json } from "@expt/runtime/internal";
+import type { ts } from "ts-morph";
+import { callAt } from "../project/calls.js";
+import type { Compiler } from "../project/compiler.js";
+import { isWrapper, unwrap } from "../project/syntax.js";
+import { answerTo, type Retirement } from "./answers.js";
+import { effectsOf, isLogical } from "./effects.js";
+
+/** What is known of an expression without running it. */
+export interface Known<Value = Json | undefined> {
+  value: Value;
+  /** What must still run in its place. */
+  effects: ts.Node[];
+  /** It follows from the retired experiment. Code that was constant before is left alone. */
+  isNew: boolean;
+}
+
+export interface Evaluator {
+  valueOf(node: ts.Node): Known | undefined;
+  /** `a && false` has no known value, but is known to be falsy. */
+  truthOf(node: ts.Expression): Known<boolean> | undefined;
+  /** For `&&`, `||` and `??`: whether the right side runs. */
+  goesRight(node: ts.BinaryExpression): Known<boolean> | undefined;
+  /** The answer of a retired call that returns a promise. */
+  promisedBy(node: ts.Node): Known | undefined;
+  effectsOf(node: ts.Node): ts.Node[];
+}
+
+const constant = (value: Known["value"]): Known => ({ value, effects: [], isNew: false });
+const after = <T>(first: Known<unknown>, second: Known<T> | undefined): Known<T> | undefined =>
+  second && {
+    value: second.value,
+    effects: [...first.effects, ...second.effects],
+    isNew: first.isNew || second.isNew,
+  };
+const mapped = <T, U>(known: Known<T> | undefined, map: (value: T) => U): Known<U> | undefined =>
+  known && { ...known, value: map(known.value) };
+
+export const isPrimitive = (value: unknown): boolean => value === null || typeof value !== "object";
+
+export function createEvaluator(ts: Compiler, checker: ts.TypeChecker, retirement: Retirement): Evaluator {
+  const kinds = ts.SyntaxKind;
+  const values = new Map<ts.Node, Known | undefined>();
+  const effects = (node: ts.Node): ts.Node[] =>
+    effectsOf(ts, checker, node, (part) => (valueOf(part) ?? promisedBy(part))?.effects);
+  const isPromise = (node: ts.Node): boolean =>
+    checker.getTypeAtLocation(node).getSymbol()?.name === "Promise";
+
+  function answerOf(node: ts.Node): Known | undefined {
+    const call = ts.isCallExpression(node) ? callAt(ts, checker, node) : undefined;
+    const answer = call && answerTo(ts, call, retirement);
+    if (!answer || "obstacle" in answer) return undefined;
+    const { expression, arguments: given } = node as ts.CallExpression;
+    const kept = [expression, ...given].flatMap(effects);
+    // Behind "?." the arguments may not run at all.
+    return ts.isOptionalChain(node) && kept.length > 0
+      ? undefined
+      : { value: answer.value, effects: kept, isNew: true };
+  }
+
+  const promisedBy = (node: ts.Node): Known | undefined => {
+    const known = answerOf(node);
+    return known && isPromise(node) ? known : undefined;
+  };
+
+  function constantNamed(node: ts.Node): Known | undefined {
+    const symbol = checker.getSymbolAtLocation(node);
+    const declaration = (
+      symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    )?.valueDeclaration;
+    if (!declaration) return node.getText() === "undefined" ? constant(undefined) : undefined;
+    if (!ts.isVariableDeclaration(declaration) || !(declaration.parent.flags & ts.NodeFlags.Const))
+      return undefined;
+    const known = declaration.initializer && valueOf(declaration.initializer);
+    return known && { ...known, effects: [] };
+  }
+
+  function compared({ left, operatorToken, right }: ts.BinaryExpression): Known | undefined {
+    const operator = operatorToken.getText();
+    if (!/^[!=]==?$/.test(operator)) return undefined;
+    const [a, b] = [valueOf(left), valueOf(right)];
+    if (!a || !b || (!isPrimitive(a.value) && !isPrimitive(b.value))) return undefined;
+    const isLoose = operator.length === 2;
+    if (isLoose && a.value != null && b.value != null && typeof a.value !== typeof b.value) return undefined;
+    const isEqual = a.value === b.value || (isLoose && a.value == null && b.value == null);
+    return after(a, { ...b, value: isEqual === (operator[0] === "=") });
+  }
+
+  function goesRight({ left, operatorToken }: ts.BinaryExpression): Known<boolean> | undefined {
+    if (operatorToken.kind === kinds.QuestionQuestionToken)
+      return mapped(valueOf(left), (value) => value == null);
+    return mapped(truthOf(left), (truth) => truth === (operatorToken.kind === kinds.AmpersandAmpersandToken));
+  }
+
+  function logicalTruth(node: ts.BinaryExpression): Known<boolean> | undefined {
+    const way = goesRight(node);
+    if (way) return way.value ? after(way, truthOf(node.right)) : truthOf(node.left);
+    const right = truthOf(node.right);
+    const decides =
+      node.operatorToken.kind === (right?.value ? kinds.BarBarToken : kinds.AmpersandAmpersandToken);
+    return right && decides && right.effects.length === 0
+      ? { ...right, effects: effects(node.left) }
+      : undefined;
+  }
+
+  function logicalValue(node: ts.BinaryExpression): Known | undefined {
+    const way = goesRight(node);
+    if (way) return way.value ? after(way, valueOf(node.right)) : valueOf(node.left);
+    const truth = logicalTruth(node);
+    return truth && [node.left, node.right].every((side) => isBoolean(ts, checker, side)) ? truth : undefined;
+  }
+
+  function truthOf(node: ts.Expression): Known<boolean> | undefined {
+    const bare = unwrap(ts, node);
+    return mapped(valueOf(bare), Boolean) ?? (isLogical(ts, bare) ? logicalTruth(bare) : undefined);
+  }
+
+  function evaluate(node: ts.Node): Known | undefined {
+    if (isWrapper(ts, node)) return valueOf(node.expression);
+    if (ts.isStringLiteralLike(node)) return constant(node.text);
+    if (ts.isNumericLiteral(node)) return constant(Number(node.text));
+    if ([kinds.TrueKeyword, kinds.FalseKeyword, kinds.NullKeyword].includes(node.kind))
+      return constant(JSON.parse(node.getText()));
+    if (ts.isIdentifier(node)) return constantNamed(node);
+    if (ts.isCallExpression(node)) return promisedBy(node) ? undefined : answerOf(node);
+    if (ts.isAwaitExpression(node)) return answerOf(unwrap(ts, node.expression));
+    if (ts.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken)
+      return mapped(truthOf(node.operand), (truth) => !truth);
+    if (ts.isBinaryExpression(node)) return isLogical(ts, node) ? logicalValue(node) : compared(node);
+    if (!ts.isConditionalExpression(node)) return undefined;
+    const way = truthOf(node.condition);
+    return way && after(way, valueOf(way.value ? node.whenTrue : node.whenFalse));
+  }
+
+  function valueOf(node: ts.Node): Known | undefined {
+    // Marked as unknown first, so that a constant that refers to itself ends the search.
+    if (!values.has(node)) values.set(node, undefined).set(node, evaluate(node));
+    return values.get(node);
+  }
+
+  return { valueOf, truthOf, goesRight, promisedBy, effectsOf: effects };
+}
+
+export const isBoolean = (ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean =>
+  (checker.getTypeAtLocation(node).flags & ts.TypeFlags.BooleanLike) !== 0;

@@ -1,0 +1,193 @@
+import type { ts } from "ts-morph";
+import type { Context } from "./context.js";
+import { namesRetired, valueCode } from "./expressions.js";
+import { bodyOf, exits, isPlainBreak, pathThrough } from "./flow.js";
+import { declaredIn, dropDead, needBlock } from "./scopes.js";
+
+const isInList = ({ parent }: ts.Node): boolean => "statements" in parent;
+
+export const asStatement = ({ print }: Pick<Context, "print">, effect: ts.Node): string =>
+  print(effect) + (/;\r?$/m.test(effect.getSourceFile().text) ? ";" : "");
+
+/** Prints a stretch of statements, without those that folding has put out of reach. */
+function printStatements(
+  context: Context,
+  start: number,
+  end: number,
+  statements: readonly ts.Statement[],
+): string {
+  const { ts, print, gone, isChanged } = context;
+  const last = statements.findIndex((statement) => isChanged(statement) && exits(context, statement));
+  const isHoisted = (node: ts.Node): boolean =>
+    ts.isFunctionDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+  const dead: ts.Node[] =
+    last < 0 ? [] : statements.slice(last + 1).filter((statement) => !isHoisted(statement));
+  dropDead(context, dead);
+
+  let previous = ";";
+  let hasChanged = false;
+  function printOne(node: ts.Node): string {
+    const code = dead.includes(node) ? gone : print(node);
+    // In code without semicolons, such a line would continue the one that it now follows.
+    const continues =
+      (hasChanged || isChanged(node)) && !previous.endsWith(";") && /^[([`+\-/](?![/*])/.test(code);
+    hasChanged = isChanged(node);
+    if (code !== gone) previous = code;
+    return continues ? `;${code}` : code;
+  }
+
+  const { printRange } = context;
+  if (!dead.includes(statements.at(-1)!)) return printRange(start, end, statements, printOne);
+  // The comments among dead statements at the end go with them.
+  const live = statements.slice(0, statements.findLastIndex((statement) => !dead.includes(statement)) + 1);
+  const sameLine = /^[ \t]*\/\/.*/.exec(printRange(live.at(-1)!.end, end, []))?.[0] ?? "";
+  return (
+    printRange(start, live.at(-1)!.end, live, printOne) +
+    sameLine +
+    printRange(dead.at(-1)!.end, end, []).replace(/^[ \t]*\/\/.*/, "")
+  );
+}
+
+/** Statements from inside a block or clause, shifted out to where `node` stands. */
+function lifted(
+  context: Context,
+  start: number,
+  end: number,
+  statements: readonly ts.Statement[],
+  node: ts.Node,
+): string {
+  const text = printStatements(context, start, end, statements).trim();
+  return statements[0] ? context.moved(text, statements[0], node) : text;
+}
+
+/** Puts any number of statements where one stood. */
+function inPlace(
+  context: Context,
+  node: ts.Statement,
+  effects: readonly ts.Node[],
+  parts: readonly string[],
+  isOneStatement = false,
+): string {
+  const all = [...effects.map((effect) => asStatement(context, effect)), ...parts].filter(
+    (part) => !isBlank(context, part),
+  );
+  const line = context.lineLike(node);
+  if (all.length === 0) return isInList(node) ? context.gone : "{}";
+  const text = all.join(line);
+  if (!isInList(node) && !(isOneStatement && all.length === 1)) return braced(context, text, node);
+  // Code that follows on the same line must neither join the last statement nor fall into a comment.
+  const isFollowed = /^[ \t]*[^\s/]/.test(node.getSourceFile().text.slice(node.end, node.end + 200));
+  return isFollowed && /\/\/.*$|[^;}]$/.test(text) ? text + line : text;
+}
+
+const isBlank = ({ gone }: Context, text: string): boolean =>
+  /^(\{\s*\})?$/.test(text.replaceAll(gone, "").trim());
+
+function braced({ lineLike }: Context, text: string, node: ts.Node): string {
+  const line = lineLike(node);
+  const step = line.includes("\t") ? "\t" : "  ";
+  return `{${line}${step}${text.replace(/\n(?=.)/g, `\n${step}`)}${line}}`;
+}
+
+/** Whether an outer `else` follows, which this `if` would take over if it lost its own. */
+const precedesElse = ({ ts }: Context, node: ts.Node): boolean =>
+  !!ts.findAncestor(
+    node,
+    (outer) => ts.isIfStatement(outer) && !!outer.elseStatement && outer.thenStatement.end === node.end,
+  );
+
+function foldIf(context: Context, node: ts.IfStatement): string | undefined {
+  const { ts, print, isChanged } = context;
+  const { expression, thenStatement, elseStatement } = node;
+  const way = context.truthOf(expression);
+  if (way?.isNew) {
+    const [kept, dead] = way.value ? [thenStatement, elseStatement] : [elseStatement, thenStatement];
+    dropDead(context, dead ? [dead] : []);
+    if (!kept) return inPlace(context, node, way.effects, []);
+    const canLift = ts.isBlock(kept) && isInList(node) && !needBlock(ts, kept.statements, node);
+    const text = canLift
+      ? lifted(context, kept.getStart() + 1, kept.end - 1, kept.statements, node)
+      : context.moved(print(kept), kept, node);
+
+    return inPlace(context, node, way.effects, [text], true);
+  }
+
+  const isEmptied = (branch: ts.Statement): boolean => isChanged(branch) && isBlank(context, print(branch));
+  if (isEmptied(thenStatement) && (!elseStatement || isEmptied(elseStatement)))
+    return inPlace(context, node, context.effectsOf(expression), [], true);
+  if (elseStatement && isEmptied(elseStatement) && !precedesElse(context, node)) {
+    return context.printRange(node.getStart(), thenStatement.end, [expression, thenStatement]);
+  }
+  return undefined;
+}
+
+function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefined {
+  const { ts, lineLike } = context;
+  const path = pathThrough(context, node);
+  if (!path) return undefined;
+  const dead = node.caseBlock.clauses.filter((clause) => !path.clauses.includes(clause));
+  dropDead(
+    context,
+    dead,
+    dead.flatMap((clause) => declaredIn(ts, clause.statements)),
+  );
+
+  const clauses = path.clauses.filter((clause) => clause.statements.length > 0);
+  const bodies = clauses.map((clause) => bodyOf(context, clause));
+  if (path.breaksEarly || (clauses.length > 1 && declaredIn(ts, bodies.flat()).length > 0)) {
+    const kept = clauses.map(({ statements }) =>
+      printStatements(context, statements.pos, statements.end, statements),
+    );
+    const subject = valueCode(context, path.value, node);
+    return inPlace(
+      context,
+      node,
+      path.effects,
+      [`switch (${subject}) {${lineLike(clauses[0]!)}default:${kept.join("")}${lineLike(node)}}`],
+      true,
+    );
+  }
+
+  const parts = bodies.map((body) => {
+    const statements = body.filter((statement) => !isPlainBreak(context, statement));
+    const end = statements.length < body.length ? body.at(-1)!.getStart() : body.at(-1)?.end;
+    return body[0] ? lifted(context, body[0].pos, end!, statements, node) : "";
+  });
+  const keepsBlock = isInList(node) && needBlock(ts, bodies.flat(), node);
+  return inPlace(
+    context,
+    node,
+    path.effects,
+    keepsBlock ? [braced(context, parts.join(lineLike(node)), node)] : parts,
+  );
+}
+
+export function foldStatement(context: Context, node: ts.Node): string | undefined {
+  const { ts, isChanged } = context;
+  if (ts.isIfStatement(node)) return foldIf(context, node);
+  if (ts.isSwitchStatement(node)) return foldSwitch(context, node);
+  if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node)) {
+    return printStatements(context, ts.isSourceFile(node) ? 0 : node.getStart(), node.end, node.statements);
+  }
+  if (ts.isCaseClause(node) || ts.isDefaultClause(node)) {
+    const { pos, end } = node.statements;
+    return (
+      context.printRange(node.getStart(), pos, ts.isCaseClause(node) ? [node.expression] : []) +
+      printStatements(context, pos, end, node.statements)
+    );
+  }
+  if (ts.isExpressionStatement(node) && isChanged(node.expression)) {
+    const effects = context.effectsOf(node.expression);
+    return effects[0] === node.expression ? undefined : inPlace(context, node, effects, [], true);
+  }
+  if (
+    ts.isVariableDeclaration(node) &&
+    node.type &&
+    node.initializer &&
+    namesRetired(context, node.type) &&
+    context.valueOf(node.initializer)?.isNew
+  ) {
+    return node.name.getText() + context.printRange(node.type.end, node.end, [node.initializer]);
+  }
+  return undefined;
+}
