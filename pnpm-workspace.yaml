@@ -16,3 +16,8 @@ ignoredBuiltDependencies:
 # A sample backtracking check needs neither recheck's Java archive nor its native binaries.
 ignoredOptionalDependencies:
   - recheck-*
+
+# The tests bundle react-dom 18 with its own React, under an alias.
+peerDependencyRules:
+  allowedVersions:
+    "react-dom>react": "19"

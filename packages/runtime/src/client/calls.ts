@@ -58,21 +58,22 @@ export function cohortName({ cohort }: Decision): string | null {
   return cohort && cohort.name;
 }
 
+export const isOn = ({ cohort }: Decision): boolean => !!cohort && cohort.enabled !== false;
+
 export function isFeatureEnabled(visit: Visit, name: string): boolean {
   const built = own(visit.catalog.built.experiments, name);
   if (built && !built.type) {
     visit.services.log("wrong-type", `${quote(name)} is not a feature. Giving false`);
     return false;
   }
-  const { cohort } = consult(visit, name, "activate");
-  return !!cohort && cohort.enabled !== false;
+  return isOn(consult(visit, name, "activate"));
 }
 
-export function getVariable(visit: Visit, name: string, variable: string): Json {
+export function getVariable(visit: Visit, name: string, variable: string, purpose: Purpose = "read"): Json {
   const { built, live } = visit.catalog;
   const declared = own(own(built.experiments, name)?.variables, variable);
   if (!declared) return logUnknown(visit, "variable", variable, name);
-  const { cohort } = consult(visit, name, "read");
+  const { cohort } = consult(visit, name, purpose);
 
   let value = own(cohort?.variables, variable);
   if (value === undefined)

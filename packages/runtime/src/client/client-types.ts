@@ -5,6 +5,7 @@ import type {
   GoalArg,
   Needs,
   Schema,
+  Settings,
   UserId,
   VariableName,
   VariableValue,
@@ -167,6 +168,8 @@ export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMo
   trackGoal: GoalCall<S, M, "trackGoal">;
   /** The value that the user's cohort gives a variable, else its default. Does not activate. */
   getVariable: VariableCall<S, M, "getVariable">;
+  /** The built-in settings, as they were given. */
+  readonly settings: Settings<S>;
   /** Settles once the first look-up of the settings has ended, well or badly. */
   ready: () => Promise<void>;
   /** Fetches the settings now. */

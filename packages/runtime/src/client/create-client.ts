@@ -129,6 +129,7 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
 
   return {
     ...methods,
+    settings,
     forUser: (userId: unknown, attributes: unknown, callOptions: unknown) =>
       createUser(open(userId, attributes, callOptions, true)),
     async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {

@@ -1,4 +1,4 @@
-import type { CompiledCohort } from "../model/compiled.js";
+import type { CompiledCohort, Json } from "../model/compiled.js";
 import type { Schema, Settings } from "../model/schema.js";
 import { copyJson, own } from "../support/values.js";
 import type { CohortReader } from "./user-types.js";
@@ -12,6 +12,8 @@ export interface FromAssignmentsOptions<S extends Schema = Schema> {
   /** Called when an experiment in which the user has a cohort is first activated. */
   onExposure?: ((exposure: Exposure<S>) => unknown) | undefined;
 }
+
+const isOn = (cohort: CompiledCohort | undefined): boolean => !!cohort && cohort.enabled !== false;
 
 /**
  * Typed calls over cohorts that a back end has decided already, with no hashing, storage or network in
@@ -53,20 +55,24 @@ export function fromAssignments(
     return !!actual && actual.name === cohort;
   };
 
+  function getVariable(name: string, variable: string): Json {
+    const value = own(cohortOf(name)?.variables, variable);
+    return copyJson(
+      value === undefined ? (own(own(experiments, name)?.variables, variable)?.default ?? null) : value,
+    );
+  }
+
   return {
     inCohort,
     matches: (pair) => inCohort(pair?.name, pair?.cohort),
     activate: (name) => expose(name)?.name ?? null,
     getVariation: (name) => cohortOf(name)?.name ?? null,
-    isFeatureEnabled(name) {
-      const cohort = own(experiments, name)?.type && expose(name);
-      return !!cohort && cohort.enabled !== false;
-    },
-    getVariable(name, variable) {
-      const value = own(cohortOf(name)?.variables, variable);
-      return copyJson(
-        value === undefined ? (own(own(experiments, name)?.variables, variable)?.default ?? null) : value,
-      );
-    },
+    isFeatureEnabled: (name) => isOn(own(experiments, name)?.type && expose(name)),
+    getVariable,
+    "~preview": (name, variable) => ({
+      cohort: cohortOf(name)?.name ?? null,
+      enabled: isOn(cohortOf(name)),
+      value: variable && getVariable(name, variable),
+    }),
   };
 }

@@ -32,6 +32,15 @@ export interface CohortReader<S extends Schema = Schema> {
     experiment: E,
     name: V,
   ) => VariableValue<S, E, V>;
+  /** For bindings: what the activating calls would answer, with nothing stored or sent. */
+  "~preview": (experiment: string, variable?: string) => Preview;
+}
+
+export interface Preview {
+  cohort: string | null;
+  enabled: boolean;
+  /** Of the variable, if one was named. */
+  value: unknown;
 }
 
 /** One user under one revision of the settings. Its functions are synchronous and never throw. */

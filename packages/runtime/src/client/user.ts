@@ -1,7 +1,7 @@
 import { bucketOf } from "../decide/bucket.js";
 import type { Decision } from "../decide/decision.js";
 import type { Outcome } from "../model/decision.js";
-import { cohortName, consult, getVariable, isFeatureEnabled, logUnknown, trackGoal } from "./calls.js";
+import { cohortName, consult, getVariable, isFeatureEnabled, isOn, logUnknown, trackGoal } from "./calls.js";
 import type { User } from "./user-types.js";
 import type { Visit } from "./visit.js";
 
@@ -44,6 +44,14 @@ export function createUser(visit: Visit): User {
         ...outcome,
         bucket:
           experiment && id ? (experiment.imported?.bucket(id) ?? bucketOf(experiment.saltHash, id)) : null,
+      };
+    },
+    "~preview"(name, variable) {
+      const decision = consult(visit, name, "preview");
+      return {
+        cohort: cohortName(decision),
+        enabled: isOn(decision),
+        value: variable && getVariable(visit, name, variable, "preview"),
       };
     },
     assignments: () => previewAll(visit, cohortName),

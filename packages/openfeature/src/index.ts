@@ -1,0 +1,1 @@
+export { ExptProvider } from "./provider.js";

@@ -1,0 +1,88 @@
+import { memoryStorage } from "@expt/runtime";
+import { OpenFeature, ProviderEvents } from "@openfeature/server-sdk";
+import { afterEach, expect, it, vi } from "vitest";
+import { collector } from "#testing/http";
+import { compile, everybodyIn, observedClient } from "#testing/settings";
+import { ExptProvider } from "./index.js";
+
+const SETTINGS = {
+  attributes: { plan: { type: "string", optional: true } },
+  experiments: {
+    ...everybodyIn("b", { whitelist: [{ users: ["qa"], cohort: "a" }] }).experiments,
+    "pay.now": {
+      type: "rollout",
+      audience: { plan: "pro" },
+      variables: { "max.count": 1, theme: { dark: true }, badge: null },
+      cohorts: [{ name: "on", variables: { "max.count": 5 } }],
+    },
+    paused: { cohorts: ["a"], status: "paused" },
+  },
+};
+
+async function connect(options, settings = SETTINGS) {
+  const observed = observedClient(settings, options);
+  await OpenFeature.setProviderAndWait(new ExptProvider(observed.client));
+  return { ...observed, flags: OpenFeature.getClient() };
+}
+afterEach(() => OpenFeature.clearProviders());
+
+const [USER, PRO] = [{ targetingKey: "u" }, { targetingKey: "u", plan: "pro" }];
+
+it.each([
+  [
+    "String",
+    "e",
+    "x",
+    USER,
+    { value: "b", variant: "b", reason: "SPLIT", flagMetadata: { reason: "bucketed" } },
+  ],
+  ["String", "e", "x", { targetingKey: "qa" }, { value: "a", reason: "TARGETING_MATCH" }],
+  ["String", "paused", "x", USER, { value: "x", reason: "DISABLED" }],
+  ["Boolean", "pay.now", false, PRO, { value: true, variant: "on" }],
+  ["Boolean", "pay.now", true, USER, { value: false, reason: "DEFAULT" }],
+  ["Number", "pay.now.max.count", 0, PRO, { value: 5 }],
+  ["Number", "pay.now.max.count", 0, USER, { value: 1, reason: "DEFAULT" }],
+  ["Object", "pay.now.theme", {}, PRO, { value: { dark: true } }],
+  ["String", "pay.now.badge", "x", PRO, { value: "x", reason: "DEFAULT" }],
+  ["String", "nothing", "x", USER, { value: "x", reason: "ERROR", errorCode: "FLAG_NOT_FOUND" }],
+  ["String", "e.constructor", "x", USER, { errorCode: "FLAG_NOT_FOUND" }],
+  ["Boolean", "e", true, USER, { value: true, errorCode: "TYPE_MISMATCH" }],
+  ["String", "pay.now.theme", "x", PRO, { errorCode: "TYPE_MISMATCH" }],
+  ["String", "e", "x", {}, { errorCode: "TARGETING_KEY_MISSING" }],
+  ["String", "e", "x", { targetingKey: 1.5 }, { errorCode: "INVALID_CONTEXT" }],
+])("resolves the %s flag %s (%#)", async (type, key, fallback, context, expected) => {
+  const { flags, events } = await connect();
+  expect(await flags[`get${type}Details`](key, fallback, context)).toMatchObject(expected);
+  if (expected.errorCode) expect(events).toEqual([]);
+});
+
+it("reads an asynchronous store, and delivers what was tracked before it shuts down", async () => {
+  const [site, inner] = [await collector(compile(SETTINGS)), memoryStorage()];
+  inner.set({ userId: "u", experiment: "e", cohort: "a" });
+  const storage = { get: async (...args) => inner.get(...args), set: async (record) => inner.set(record) };
+  const { flags } = await connect({
+    storage,
+    requireActivation: true,
+    url: site.url,
+    sdkKey: "k",
+    batch: { interval: 1e9 },
+  });
+  expect(await flags.getStringDetails("e", "x", USER)).toMatchObject({ value: "a", reason: "SPLIT" });
+  flags.track("buy", USER, { value: 9.5 });
+  await OpenFeature.close();
+  expect(site.events).toMatchObject([
+    { type: "exposure", cohort: "a" },
+    { goal: "buy", value: 9.5, cohort: "a" },
+  ]);
+});
+
+it("is ready with the fetched settings, and tells of later ones", async () => {
+  const site = await collector(compile(everybodyIn("b")));
+  const { flags, client } = await connect({ url: site.url, sdkKey: "k" }, everybodyIn("a"));
+  const onChange = vi.fn();
+  flags.addHandler(ProviderEvents.ConfigurationChanged, onChange);
+  expect([flags.providerStatus, await flags.getStringValue("e", "x", USER)]).toEqual(["READY", "b"]);
+  site.settings = compile(everybodyIn("a"));
+  await client.refresh();
+  expect([onChange.mock.calls.length, await flags.getStringValue("e", "x", USER)]).toEqual([1, "a"]);
+});
