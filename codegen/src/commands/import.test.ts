@@ -82,6 +82,13 @@ it.each([
   expect(() => convert(change)).toThrow(message);
 });
 
+it("says so when a misspelt status pauses a campaign", () => {
+  const text = JSON.stringify(vendor((_, campaign) => (campaign.status = "Running")));
+  expect(convertVwo({ file: "vwo.json", text }).losses[1].message).toContain(
+    'is "Running", and became "paused"',
+  );
+});
+
 it.each([
   [(experiment) => (experiment.vwo.audience = { custom_variable: { plann: "x" } }), 'Did you mean "plan"?'],
   [

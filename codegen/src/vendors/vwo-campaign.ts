@@ -64,6 +64,12 @@ function whitelistOf(campaign: Campaign, path: Path, report: Reporter): Record<s
 }
 
 function reportLosses(campaign: Campaign, path: Path, report: Reporter): void {
+  if (campaign.status !== "RUNNING" && campaign.status !== "PAUSED") {
+    report.warning(
+      [...path, "status"],
+      `is ${quote(campaign.status)}, and became "paused": VWO runs only what is exactly "RUNNING".`,
+    );
+  }
   if (campaign.isMAB)
     report.warning(
       [...path, "isMAB"],
@@ -114,7 +120,7 @@ export function convertCampaign(
   reportLosses(campaign, path, report);
 
   return {
-    description: name === key ? undefined : name,
+    description: name && name !== key ? name : undefined,
     type: type === "ab" ? undefined : type,
     status: campaign.status === "RUNNING" ? undefined : "paused",
     traffic: campaign.percentTraffic,

@@ -18,6 +18,8 @@ const tableOrEmpty = <T extends z.ZodType>(item: T): z.ZodType<Record<string, z.
 
 const id = z.union([name, z.number()], "a number or text");
 const isSet = z.unknown().optional().transform(Boolean);
+/** The flags that VWO's SDK checks: it rejects a whole file in which one is not a boolean. */
+const checkedFlag = z.boolean("true or false").optional();
 const WEIGHT = "a number from 0, not text: VWO's SDK joins weights in text instead of adding them";
 const weight = z.number(WEIGHT).min(0, WEIGHT);
 const PERCENT = "a number from 0 to 100";
@@ -45,12 +47,12 @@ const campaign = object({
   variations: listOrEmpty(variation),
   goals: listOrEmpty(object({ identifier: name })),
   variables: variables.optional(),
-  isBucketingSeedEnabled: isSet,
+  isBucketingSeedEnabled: checkedFlag,
   isOB: isSet,
   isOBv2: isSet,
-  isForcedVariationEnabled: isSet,
-  isUserListEnabled: isSet,
-  isMAB: isSet,
+  isForcedVariationEnabled: checkedFlag,
+  isUserListEnabled: checkedFlag,
+  isMAB: checkedFlag,
 });
 
 const group = object({

@@ -143,6 +143,15 @@ function suite(newDatabase, serversAtOnce) {
     ]);
   });
 
+  it("takes a missing split from the settings at arrival", async () => {
+    const server = await start();
+    await server.send([exposure("1", "a"), exposure("2", "b", { split: { b: 5000, a: 5000 } })]);
+    await server.publish(withE({ traffic: 10 }));
+    expect((await server.results()).splits).toBe(1);
+    await server.send([exposure("3", "a")]);
+    expect((await server.results()).splits).toBe(2);
+  });
+
   it("keeps events from before a publish, and results after a removal", async () => {
     const server = await start({ settings: { experiments: {} } });
     expect((await server.admin("/v1/results/e")).status).toBe(404);

@@ -10,6 +10,7 @@ export const MAX_EVENTS = 1000;
 /** Three such texts must fit into one entry of a PostgreSQL index. */
 const LONGEST_NAME = 256;
 const LONGEST_ATTRIBUTE = 200;
+const LONGEST_DETAILS = 16_000;
 
 /** PostgreSQL cannot store a NUL, and half a surrogate pair would come back as another character. */
 export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
@@ -51,18 +52,20 @@ export interface Batch {
 
 export interface Arrival {
   time: number;
-  /** Stands in for a missing split. */
-  settings: CompiledSettings | undefined;
+  /** Asked only for an exposure without a split, which the current one then stands in for. */
+  settings(): Promise<CompiledSettings | undefined>;
   /** Of the browser that sent the batch. Stands in for an event's own. */
   userAgent: string | undefined;
 }
 
 export const splitText = (split: Split): string => JSON.stringify(split, Object.keys(split).sort());
 
-function splitAt({ split, experiment, salt }: Exposure, { settings }: Arrival): string | null {
-  if (split) return splitText(split);
+function currentSplit(
+  { experiment, salt }: Exposure,
+  settings: CompiledSettings | undefined,
+): Split | undefined {
   const current = own(settings?.experiments, experiment);
-  return current && (current.salt ?? experiment) === salt ? splitText(splitOf(current)) : null;
+  return current && (current.salt ?? experiment) === salt ? splitOf(current) : undefined;
 }
 
 function traitsText(event: Exposure, arrival: Arrival): string | null {
@@ -91,28 +94,38 @@ function readEnvelope(text: string): { sentAt: number | null | undefined; events
 }
 
 /** Reads the body of `POST /v1/events`. A bad event is rejected alone. */
-export function readBatch(text: string, arrival: Arrival): Batch {
+export async function readBatch(text: string, arrival: Arrival): Promise<Batch> {
   const { sentAt, events } = readEnvelope(text);
   const clockGap = arrival.time - (sentAt ?? arrival.time);
   const batch: Batch = { events: [], rejected: [] };
+  let settings: ReturnType<Arrival["settings"]> | undefined;
 
-  events.forEach((candidate, index) => {
+  for (const [index, candidate] of events.entries()) {
     const { data: event, error } = eventSchema.safeParse(candidate);
     if (!event) {
       const { path, message } = error.issues[0]!;
       batch.rejected.push({ index, reason: `${path.join(".").slice(0, 100) || "event"}: ${message}` });
-      return;
+      continue;
     }
     const { experiment, salt, userId, id, cohort } = event;
     const [at, forced] = [Math.round(event.time + clockGap), event.forced ? 1 : 0] as const;
-    batch.events.push({
-      experiment,
-      salt,
-      stored:
-        event.type === "goal"
-          ? [userId, event.goal, id, cohort, at, event.value ?? 0, forced, null, null]
-          : [userId, "", id, cohort, at, 0, forced, splitAt(event, arrival), traitsText(event, arrival)],
-    });
-  });
+    if (event.type === "goal") {
+      batch.events.push({
+        experiment,
+        salt,
+        stored: [userId, event.goal, id, cohort, at, event.value ?? 0, forced, null, null],
+      });
+      continue;
+    }
+    const split = event.split ?? currentSplit(event, await (settings ??= arrival.settings()));
+    const details = [split ? splitText(split) : null, traitsText(event, arrival)] as const;
+    if (details.some((json) => json && json.length > LONGEST_DETAILS)) {
+      batch.rejected.push({
+        index,
+        reason: `split and attributes: each may have at most ${LONGEST_DETAILS} characters of JSON`,
+      });
+    } else
+      batch.events.push({ experiment, salt, stored: [userId, "", id, cohort, at, 0, forced, ...details] });
+  }
   return batch;
 }

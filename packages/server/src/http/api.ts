@@ -69,7 +69,11 @@ export function apiRoutes(sources: Sources, access: Access): Hono {
       const text = await readText(context.req.raw, MAX_BATCH_BYTES);
       const sender = context.req.header("user-agent");
       const userAgent = sender?.startsWith("Mozilla/") ? sender : undefined;
-      const batch = readBatch(text, { time, userAgent, settings: (await revisions.current())?.settings });
+      const batch = await readBatch(text, {
+        time,
+        userAgent,
+        settings: async () => (await revisions.current())?.settings,
+      });
       await events.append(batch.events);
       return context.json({ accepted: batch.events.length, rejected: batch.rejected });
     })
