@@ -121,6 +121,12 @@ describe("diff", () => {
       code: 1,
       stderr: has('10% of all users would come over from "e"'),
     });
+    expect(await after(file(100, 50))).toMatchObject({ code: 0, stdout: "Nobody moves.\n", stderr: "" });
+    const paused = file(100, 50, "c");
+    paused.experiments.e.status = "paused";
+    expect((await after(paused)).stderr).toContain("Across the pause, 25%");
+    const renamed = JSON.stringify(file(100, 50)).replaceAll('"e"', '"e2"');
+    expect((await after(renamed)).stderr).toContain('If this is "e" renamed, 25% switch cohort');
     expect(await after(file(100, 50), "nowhere")).toMatchObject({ code: 2, stderr: has("no such revision") });
   });
 });

@@ -57,7 +57,7 @@ export function reallocate(
   }
   // A released bucket has changed already, so using it again moves nobody else.
   for (const bucket of released) give(bucket, firstLacking());
-  // Ranges shrink from their ends and grow there again, so that a ramp down and up brings users back to their cohort.
+  // Ranges shrink from their ends and grow there again, so that a ramp down and up mostly brings back the same users.
   for (let bucket = 1; bucket < BUCKETS; bucket++) give(bucket, owners[bucket - 1]);
   for (let bucket = 0; bucket < BUCKETS; bucket++) give(bucket, firstLacking());
   return rangesOf(owners, current.length);

@@ -1,6 +1,6 @@
 import { type CompiledSettings, countBuckets, own } from "@expt/runtime/internal";
 import { compareSettings } from "../change/compare.js";
-import { describeMovement, type Movement, percentOf } from "../change/movement.js";
+import { describeMovement, exactOverlap, type Movement, movementOf, percentOf } from "../change/movement.js";
 import { SAMPLE_SIZE } from "../change/sample.js";
 import { DEFAULT_SETTINGS, loadModel, type Model, modelOf } from "../settings/load.js";
 import { decodeSource, MAX_BYTES } from "../settings/read.js";
@@ -37,7 +37,31 @@ function audienceText({ experiments, audiences }: CompiledSettings, name: string
   const expanded = JSON.stringify(expand(audience), (key, value) =>
     key === "not" ? expand(value) : key === "all" || key === "any" ? value.map(expand) : value,
   );
-  return expanded + JSON.stringify(vwo?.audience);
+  return `${expanded} ${JSON.stringify(vwo?.audience)}`;
+}
+
+/** The settings with only this experiment, as it would be if it ran. */
+const running = (settings: CompiledSettings, name: string): CompiledSettings => ({
+  ...settings,
+  experiments: { [name]: { ...settings.experiments[name]!, status: undefined } },
+});
+
+/** A new experiment with the cohorts of a removed one is probably that one under a new name. */
+function renameCautions(
+  name: string,
+  before: CompiledSettings,
+  after: CompiledSettings,
+  removed: readonly string[],
+): string[] {
+  const cohortsOf = ({ experiments }: CompiledSettings, one: string): string =>
+    String(experiments[one]!.cohorts.map((cohort) => cohort.name));
+  const from = removed.find((one) => cohortsOf(before, one) === cohortsOf(after, name));
+  if (from === undefined) return [];
+  const movement = describeMovement(movementOf(exactOverlap(before, from, after, name)));
+  const salt = before.experiments[from]!.salt ?? from;
+  const advice =
+    (after.experiments[name]!.salt ?? name) === salt ? "" : ` "salt": ${quote(salt)} would keep the buckets.`;
+  return [`If this is ${quote(from)} renamed, ${movement}, and its records and results start anew.${advice}`];
 }
 
 /** What the shares alone would hide. */
@@ -48,7 +72,11 @@ function cautions(
   after: CompiledSettings,
 ): string[] {
   const [old, now] = [own(before.experiments, name), own(after.experiments, name)];
-  if (!old || !now || old.status || now.status) return [];
+  if (!old || !now || [old, now].some(({ status }) => status && status !== "paused")) return [];
+  if (old.status || now.status) {
+    const { switched } = movementOf(exactOverlap(running(before, name), name, running(after, name), name));
+    return switched > 0 ? [`Across the pause, ${percentOf(switched)} of all users would switch cohort.`] : [];
+  }
   const isRolledBack = now.type === "rollout" && !now.vwo && countBuckets(now.cohorts[0]!.buckets) === 0;
   return [
     left > 0 &&
@@ -77,6 +105,7 @@ export function diff(
     });
   const onSwitch = failOnSwitch ? "error" : "warning";
 
+  const removed = Object.keys(before.experiments).filter((name) => !own(after.experiments, name));
   const all = Object.entries(comparison.experiments);
   for (const [name, movement] of all) {
     const source = comparison.estimated.includes(name)
@@ -85,7 +114,10 @@ export function diff(
     if (Object.values(movement).some(Boolean)) lines.push(`${name}: ${describeMovement(movement)}${source}`);
     if (movement.switched > 0)
       report(name, onSwitch, `${percentOf(movement.switched)} of all users would switch cohort.`);
-    for (const text of cautions(name, movement, before, after)) report(name, "warning", text);
+    const texts = own(before.experiments, name)
+      ? cautions(name, movement, before, after)
+      : renameCautions(name, before, after, removed);
+    for (const text of texts) report(name, "warning", text);
   }
   for (const { from, to, share } of comparison.groupMoves) {
     report(
@@ -94,9 +126,6 @@ export function diff(
       `${percentOf(share)} of all users would come over from ${quote(from)}, which its group keeps apart from it.`,
     );
   }
-  const summary =
-    lines.length > 0
-      ? `Shares are of all users. Nobody moves in ${plural(all.length - lines.length, "other experiment")}.`
-      : "Nobody moves.";
+  const summary = lines.length > 0 ? "Shares are of all users." : "Nobody moves.";
   return { problems, text: [...lines, summary].join("\n"), data: comparison };
 }

@@ -9,7 +9,7 @@ import { noSuch, quote } from "../support/words.js";
 export interface ExplainOptions {
   user: string;
   attr: string[];
-  target: string[];
+  target?: string[];
   settings: string;
 }
 
@@ -78,7 +78,7 @@ export function explain(name: string, options: ExplainOptions): Report {
   const client = createClient({ settings: withVwo(compiled), logger: { level: "error" } });
   const { cohort, reason, bucket } = client
     .forUser(options.user, attributes, {
-      variationTargetingVariables: parseAttributes(options.target, model),
+      variationTargetingVariables: parseAttributes(options.target ?? [], model),
     })
     .explain(name);
   const { audience, vwo } = experiment;

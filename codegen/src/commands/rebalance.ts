@@ -114,6 +114,11 @@ export function rebalance(name: string, pairs: string[], options: RebalanceOptio
     buckets.length > 0
       ? percentOf(countBuckets(buckets) / BUCKETS)
       : "no buckets. Stored users keep it until you take it off the list";
+  if (traffic === 0 && cohorts.length > 1 && cohortsOf(experiment)[0]!.buckets) {
+    const message =
+      'At traffic 0 the split is forgotten, and users are dealt afresh later. "status": "paused" would keep it.';
+    warnings.push({ ...model.document.placeOf(["experiments", name], "key"), severity: "warning", message });
+  }
   return {
     problems: warnings,
     text: [

@@ -5,7 +5,7 @@ import { createProject, TSCONFIG } from "#testing/project";
 import { fixture, fixturePath } from "#testing/settings";
 
 const FILES = readdirSync(fixturePath("retire/before"));
-const PROGRAMS = FILES.filter((name) => !/setup|old-map/.test(name));
+const PROGRAMS = FILES.filter((name) => !/setup|old-map|flags/.test(name));
 const SETTINGS = fixture("retire/experiments.json");
 const RETIRE = ["retire", "size", "--winner", "big"];
 
@@ -95,13 +95,14 @@ read("size");
 user.explain("size");
 export const any = (cohort: "big" | "huge") => user.inCohort("size", cohort);
 export const maybe = (one?: typeof user) => one?.activate("size");
-export function hoists() { if (user.inCohort("size", "huge")) { var user2 = 1; } return user2!; }`),
+export function hoists() { if (user.inCohort("size", "huge")) { var user2 = 1; } return user2!; }
+(user as any).inCohort("size", "big");`),
   );
   const { code, stdout } = await project.cli(...RETIRE, "--write", "--format", "json");
   const errors = JSON.parse(stdout).problems.filter(({ severity }) => severity === "error");
   expect([code, errors.map(({ line }) => line).sort(), project.read("experiments.json")]).toEqual([
     1,
-    [4, 5, 6, 7, 8],
+    [4, 5, 6, 7, 8, 9],
     SETTINGS,
   ]);
 });

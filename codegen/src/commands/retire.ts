@@ -30,14 +30,15 @@ function checkRequest(model: Model, name: string, { winner, everyone }: RetireOp
       `${quote(name)} has an audience, and retiring gives ${quote(winner)} to users outside it too. Add --everyone if you mean that.`,
     );
   }
-  const messages = [
-    (experiment.winner ?? winner) !== winner &&
-      `The settings name ${quote(experiment.winner)} as the winner, not ${quote(winner)}.`,
-    mustStay(model, name) &&
-      `${quote(name)} stays in the settings, as finished: without it, its VWO group would move users.`,
-  ];
-  const place = model.document.placeOf(["experiments", name], "key");
-  return messages.flatMap((message) => (message ? { ...place, severity: "warning", message } : []));
+  if ((experiment.winner ?? winner) !== winner) {
+    throw new Error(
+      `The settings name ${quote(experiment.winner)} as the winner, not ${quote(winner)}. Change one or the other.`,
+    );
+  }
+  const message = `${quote(name)} stays in the settings, as finished: without it, its VWO group would move users.`;
+  return mustStay(model, name)
+    ? [{ ...model.document.placeOf(["experiments", name], "key"), severity: "warning", message }]
+    : [];
 }
 
 export async function retire(name: string, options: RetireOptions): Promise<Report> {

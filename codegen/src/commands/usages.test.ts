@@ -20,7 +20,8 @@ beforeAll(async () => {
     "src/user.ts": `import { createClient } from "@expt/runtime";
       import { type CohortArg, type ExperimentName, settings } from "./experiments.gen.js";
       export const user = createClient({ settings }).forUser("u"), { inCohort: is } = user;
-      export const within = <E extends ExperimentName>(name: E, cohort: CohortArg<E>) => is(name, cohort);`,
+      export const within = <E extends ExperimentName>(name: E, cohort: CohortArg<E>) => is(name, cohort);
+      export const idle = (name: "unused" | "drafted") => user.activate(name);`,
     "src/index.ts": 'export { is as check, user, within } from "./user.js";',
     "src/app.ts": `import { check as sees, user, within } from "./index.js";
       import { OpenFeature } from "@openfeature/server-sdk";
@@ -48,8 +49,8 @@ it("finds calls by their types", async () => {
     read: "6 getVariation",
     done: "7 activate",
     flagged: "10 getStringValue, through OpenFeature",
-    unused: "",
-    drafted: "",
+    unused: "5 activate",
+    drafted: "5 activate",
   });
   expect(brief(unknown)).toBe("9 getVariation");
 });

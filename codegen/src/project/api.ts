@@ -47,6 +47,12 @@ const FUNCTIONS: Partial<Record<string, Signature>> = {
   "Bindings.Variation": { gives: "branch", activates: true },
 };
 
+/** By name alone, for calls that have no type. Where names are shared, the user object's comes first. */
+export function apiFunctionNamed(name: string): ApiFunction | undefined {
+  const key = Object.keys(FUNCTIONS).find((one) => one.endsWith(`.${name}`));
+  return key === undefined ? undefined : { ...FUNCTIONS[key]!, name };
+}
+
 const packageNames = new Map<string, string | undefined>();
 
 function packageOf(folder: string): string | undefined {

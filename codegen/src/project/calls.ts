@@ -1,6 +1,6 @@
 import { type CompiledSettings, own } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import { type ApiFunction, apiFunctionOf, isDeclaredIn } from "./api.js";
+import { type ApiFunction, apiFunctionNamed, apiFunctionOf, isDeclaredIn } from "./api.js";
 import type { Compiler } from "./compiler.js";
 import { attributeOf, isWrapper, keyOf } from "./syntax.js";
 
@@ -22,6 +22,8 @@ export interface Call {
   checker: ts.TypeChecker;
   /** The user's own function, if the call reaches expt through one. */
   wrapper?: string;
+  /** It stands in a wrapper that nothing in the project is seen to call. */
+  isIdle?: boolean;
   experiment?: NameArgument | undefined;
   cohort?: NameArgument | undefined;
   goal?: NameArgument | undefined;
@@ -128,4 +130,26 @@ export function openFeatureCallAt(
   if (experiment === undefined) return undefined;
   const api: ApiFunction = { name, gives: "flag", ...(experiment === key.values[0] && { activates: true }) };
   return { api, node, checker, experiment: { ...key, values: [experiment] }, wrapper: "OpenFeature" };
+}
+
+/** A call on a value of type `any` that has the name of one of expt's functions, and names an experiment. */
+export function untypedCallAt(
+  ts: Compiler,
+  checker: ts.TypeChecker,
+  node: ts.Node,
+  { experiments }: CompiledSettings,
+): Call | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const { expression: callee, arguments: given } = node;
+  if (!given[0] || !ts.isStringLiteralLike(given[0]) || !own(experiments, given[0].text)) return undefined;
+  const api = apiFunctionNamed(ts.isPropertyAccessExpression(callee) ? callee.name.text : callee.getText());
+  if (api?.experiment !== 0 || !(checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any))
+    return undefined;
+  return {
+    api,
+    node,
+    checker,
+    wrapper: '"any"',
+    experiment: { ...nameArgument(ts, checker, given[0])!, unchecked: true },
+  };
 }

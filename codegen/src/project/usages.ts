@@ -1,7 +1,7 @@
 import type { CompiledSettings } from "@expt/runtime";
 import { own } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import { type Call, callAt, nameArgument, openFeatureCallAt } from "./calls.js";
+import { type Call, callAt, nameArgument, openFeatureCallAt, untypedCallAt } from "./calls.js";
 import type { Compiler } from "./compiler.js";
 import { type Project, userFiles } from "./programs.js";
 import { descendants } from "./syntax.js";
@@ -32,7 +32,8 @@ function parameterOf(
 function throughWrappers(ts: Compiler, call: Call, callers: Map<ts.Node, OtherCall[]>, depth = 0): Call[] {
   const wrapper = parameterOf(ts, call, (call.experiment ?? call.goal)?.node)?.parent;
   const found = wrapper && depth < MAX_WRAPPERS ? callers.get(wrapper) : undefined;
-  if (!found) return [call];
+  // A callback has no callers to find, but is called all the same.
+  if (!found) return [{ ...call, isIdle: !!wrapper && !ts.isCallExpression(wrapper.parent) }];
   return found.flatMap(({ node, checker }) => {
     const outer: Call = { ...call, node, checker, wrapper: node.expression.getText() };
     for (const name of NAMES) {
@@ -53,7 +54,10 @@ export function findCalls(project: Project, settings: CompiledSettings | undefin
       file,
       (one) => ts.isCallExpression(one) || ts.isJsxOpeningLikeElement(one),
     )) {
-      const call = callAt(ts, checker, node) ?? (settings && openFeatureCallAt(ts, checker, node, settings));
+      const call =
+        callAt(ts, checker, node) ??
+        (settings &&
+          (openFeatureCallAt(ts, checker, node, settings) ?? untypedCallAt(ts, checker, node, settings)));
       if (call) calls.push(call);
       if (call || !ts.isCallExpression(node) || node.arguments.length === 0) continue;
       const callee = checker.getTypeAtLocation(node.expression).getSymbol()?.valueDeclaration;

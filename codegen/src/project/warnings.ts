@@ -27,7 +27,7 @@ export function usageWarnings(calls: readonly Call[], { compiled, document }: Mo
       if (call) warn(placeOf(call.node), `${quote(name)} is finished, but still in the code. ${advice}`);
     }
     if (status) continue;
-    if (reads.length === 0) {
+    if (reads.every(({ isIdle, experiment }) => isIdle && experiment?.values?.length !== 1)) {
       warn(inSettings(), `${quote(name)} is running, but no code uses it.`);
       continue;
     }

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
 import { type Project, placeOf, type UserFile, userFiles } from "../project/programs.js";
@@ -12,8 +12,10 @@ import type { Context } from "./context.js";
 import { createEvaluator } from "./evaluate.js";
 import { foldExpression } from "./expressions.js";
 import { foldJsx } from "./jsx.js";
+import { foldMembers } from "./members.js";
 import { createPrinter } from "./printer.js";
 import { foldStatement } from "./statements.js";
+import { foldType } from "./types.js";
 import { unusedIn, withoutUnused } from "./unused.js";
 
 function fold(
@@ -23,7 +25,11 @@ function fold(
   obstacle: Context["obstacle"],
 ): string {
   const rule = (node: ts.Node): string | undefined =>
-    foldStatement(context, node) ?? foldJsx(context, node) ?? foldExpression(context, node);
+    foldStatement(context, node) ??
+    foldJsx(context, node) ??
+    foldMembers(context, node) ??
+    foldType(context, node) ??
+    foldExpression(context, node);
   const context: Context = {
     ts,
     checker,
@@ -35,7 +41,7 @@ function fold(
   return context.finish();
 }
 
-/** The files that name the experiment in a call or override, or name a constant that follows from such a call. */
+/** The files that name the experiment in a call or override, or name an export of such a file. */
 function affectedFiles(
   ts: Compiler,
   files: readonly UserFile[],
@@ -46,14 +52,11 @@ function affectedFiles(
   // A Set's loop also visits what is added on the way, which follows re-exports under new names.
   for (const { file, checker } of affected) {
     const module = checker.getSymbolAtLocation(file);
-    const isConstant = (symbol: ts.Symbol): boolean =>
-      !!(symbol.flags & (ts.SymbolFlags.BlockScopedVariable | ts.SymbolFlags.Alias));
-    const names = module
-      ? checker
-          .getExportsOfModule(module)
-          .filter(isConstant)
-          .map(({ name }) => name)
-      : [];
+    // A default export arrives under any name, but by the name of its file or folder.
+    const fileName = basename(file.fileName.replace(/(\/index)?\.\w+$/, ""));
+    const names = (module ? checker.getExportsOfModule(module) : []).map(({ name }) =>
+      name === "default" ? fileName : name,
+    );
     for (const other of files) if (names.some((name) => other.file.text.includes(name))) affected.add(other);
   }
   return [...affected];

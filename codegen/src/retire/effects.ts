@@ -33,6 +33,12 @@ export const isLogical = (ts: Compiler, node: ts.Node): node is ts.BinaryExpress
 function isInert(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean {
   const kinds = ts.SyntaxKind;
   if (ts.isCallExpression(node)) return isSetUp(ts, checker, node);
+  // Spreading runs a generator.
+  if (ts.isArrayLiteralExpression(node)) {
+    return node.elements
+      .filter(ts.isSpreadElement)
+      .every(({ expression }) => checker.isArrayLikeType(checker.getTypeAtLocation(expression)));
+  }
   if (ts.isPrefixUnaryExpression(node))
     return node.operator !== kinds.PlusPlusToken && node.operator !== kinds.MinusMinusToken;
   if (ts.isBinaryExpression(node))
@@ -44,6 +50,7 @@ function isInert(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean 
     kinds.DeleteExpression,
     kinds.YieldExpression,
     kinds.ClassExpression,
+    kinds.Decorator,
   ];
   return !effectful.includes(node.kind);
 }

@@ -4,6 +4,7 @@ import { callAt } from "../project/calls.js";
 import type { Compiler } from "../project/compiler.js";
 import { isWrapper, unwrap } from "../project/syntax.js";
 import { answerTo, type Retirement } from "./answers.js";
+import { declarationOf, fixedValueOf, soleResultOf } from "./definitions.js";
 import { effectsOf, isLogical } from "./effects.js";
 
 /** What is known of an expression without running it. */
@@ -63,16 +64,30 @@ export function createEvaluator(ts: Compiler, checker: ts.TypeChecker, retiremen
     return known && isPromise(node) ? known : undefined;
   };
 
-  function constantNamed(node: ts.Node): Known | undefined {
-    const symbol = checker.getSymbolAtLocation(node);
-    const declaration = (
-      symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
-    )?.valueDeclaration;
+  function constantNamed(node: ts.Identifier | ts.PropertyAccessExpression): Known | undefined {
+    const declaration = declarationOf(ts, checker, node);
     if (!declaration) return node.getText() === "undefined" ? constant(undefined) : undefined;
-    if (!ts.isVariableDeclaration(declaration) || !(declaration.parent.flags & ts.NodeFlags.Const))
-      return undefined;
-    const known = declaration.initializer && valueOf(declaration.initializer);
-    return known && { ...known, effects: [] };
+    const held = fixedValueOf(ts, declaration);
+    const known = held && valueOf(held);
+    if (ts.isIdentifier(node)) return known && { ...known, effects: [] };
+    // `flags.isBig` is replaced by its value, and an object would then be another one.
+    return known && isPrimitive(known.value) ? { ...known, effects: effects(node.expression) } : undefined;
+  }
+
+  /** A call of the user's own `() => inCohort(…)`. */
+  function helperResult(node: ts.CallExpression): Known | undefined {
+    const declaration = ts.isOptionalChain(node) ? undefined : declarationOf(ts, checker, node.expression);
+    const result = declaration && soleResultOf(ts, declaration);
+    const known = result && valueOf(result);
+    if (!known?.isNew || known.effects.length > 0 || !isPrimitive(known.value)) return undefined;
+    return { ...known, effects: [node.expression, ...node.arguments].flatMap(effects) };
+  }
+
+  /** `a?.b.c()` where `a` is now missing. */
+  function cutShort(node: ts.Node): Known | undefined {
+    if (!ts.isOptionalChain(node)) return undefined;
+    const base = "questionDotToken" in node && node.questionDotToken ? valueOf(node.expression) : undefined;
+    return base?.isNew && base.value == null ? { ...base, value: undefined } : cutShort(node.expression);
   }
 
   function compared({ left, operatorToken, right }: ts.BinaryExpression): Known | undefined {
@@ -121,8 +136,11 @@ export function createEvaluator(ts: Compiler, checker: ts.TypeChecker, retiremen
     if (ts.isNumericLiteral(node)) return constant(Number(node.text));
     if ([kinds.TrueKeyword, kinds.FalseKeyword, kinds.NullKeyword].includes(node.kind))
       return constant(JSON.parse(node.getText()));
-    if (ts.isIdentifier(node)) return constantNamed(node);
-    if (ts.isCallExpression(node)) return promisedBy(node) ? undefined : answerOf(node);
+    const missing = cutShort(node);
+    if (missing) return missing;
+    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return constantNamed(node);
+    if (ts.isCallExpression(node))
+      return promisedBy(node) ? undefined : (answerOf(node) ?? helperResult(node));
     if (ts.isAwaitExpression(node)) return answerOf(unwrap(ts, node.expression));
     if (ts.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken)
       return mapped(truthOf(node.operand), (truth) => !truth);

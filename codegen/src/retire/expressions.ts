@@ -1,13 +1,14 @@
 import { isList, isObject } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import { literal } from "../emit/syntax.js";
-import { isDeclaredByExpt } from "../project/api.js";
+
 import { callAt } from "../project/calls.js";
 import type { Compiler } from "../project/compiler.js";
-import { descendants, isWrapper, keyOf, unwrap, wrapped } from "../project/syntax.js";
+import { isWrapper, unwrap, wrapped } from "../project/syntax.js";
 import type { Context } from "./context.js";
 import { isLogical } from "./effects.js";
 import { isBoolean, isPrimitive } from "./evaluate.js";
+import { namesRetired } from "./types.js";
 
 /** A value as code, in the file's style of quotes. */
 function codeOf(value: unknown, quote: string): string {
@@ -134,30 +135,10 @@ function isDiscardedGoal({ ts, checker }: Context, node: ts.Node): boolean {
   return !!expected && (expected.flags & ts.TypeFlags.Void) !== 0;
 }
 
-/** Whether a type names the retired experiment, as `Cohort<"map_size">` does. */
-export const namesRetired = ({ ts, retirement }: Context, type: ts.Node): boolean =>
-  descendants(type, ts.isStringLiteral).some(({ text }) => text === retirement.experiment);
-
-/** Drops an override that asks for the winner anyway. */
-function foldOverrides(context: Context, node: ts.ObjectLiteralExpression): string | undefined {
-  const { ts, checker, retirement } = context;
-  const entry = node.properties
-    .filter(ts.isPropertyAssignment)
-    .find((property) => keyOf(property) === retirement.experiment);
-  if (!entry || !ts.isPropertyAssignment(node.parent) || keyOf(node.parent) !== "overrides") return undefined;
-  const option = checker.getContextualType(node.parent.parent)?.getNonNullableType().getProperty("overrides");
-  if (!option?.declarations?.some(isDeclaredByExpt)) return undefined;
-  if (context.valueOf(entry.initializer)?.value !== retirement.winner)
-    return void context.obstacle(entry, "it overrides the winner");
-  return node.properties.length === 1
-    ? "{}"
-    : context.printWithout(node, node.properties, (property) => property === entry);
-}
-
 export function foldExpression(context: Context, node: ts.Node): string | undefined {
   const { ts, valueOf } = context;
   if (ts.isParenthesizedExpression(node)) return foldParentheses(context, node);
-  if (ts.isObjectLiteralExpression(node)) return foldOverrides(context, node);
+
   // A constant keeps its name where its value is still needed, and a cast stays unless its type is gone.
   if (ts.isToken(node) || !ts.isExpression(node)) return undefined;
   if (

@@ -5,6 +5,7 @@ import { attributeOf, keyOf, unwrap } from "../project/syntax.js";
 import { answerTo } from "./answers.js";
 import type { Context } from "./context.js";
 import { isJsx, remainderOf } from "./expressions.js";
+import { isEmptySpread } from "./members.js";
 
 const siblingsOf = (ts: Compiler, { parent }: ts.Node): readonly ts.Node[] | undefined =>
   ts.isJsxElement(parent) || ts.isJsxFragment(parent) ? parent.children : undefined;
@@ -66,6 +67,16 @@ export function foldJsx(context: Context, node: ts.Node): string | undefined {
   const { ts } = context;
   if (ts.isJsxSelfClosingElement(node)) return foldVariation(context, node, node);
   if (ts.isJsxElement(node)) return foldVariation(context, node, node.openingElement);
+  if (ts.isJsxSpreadAttribute(node)) return isEmptySpread(context, node) ? context.gone : undefined;
+  if (
+    ts.isJsxExpression(node) &&
+    ts.isJsxAttribute(node.parent) &&
+    node.expression &&
+    context.isChanged(node.expression)
+  ) {
+    // Only text in which JSX knows no escapes can lose its braces.
+    return /^"[^"\\&\n]*"$/.exec(context.print(node.expression))?.[0];
+  }
   if (!ts.isJsxExpression(node) || !node.expression || node.dotDotDotToken || !siblingsOf(ts, node))
     return undefined;
   const isFolded =

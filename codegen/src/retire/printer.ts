@@ -49,6 +49,12 @@ function unusedCharacter(text: string, code = 0xe000): string {
     : String.fromCharCode(code);
 }
 
+export const usesSemicolons = ({ text }: ts.SourceFile): boolean => /;\r?$/m.test(text);
+
+/** The end of a comment that follows on the same line, if there is one. */
+export const endOfTrailingComment = ({ text }: ts.SourceFile, position: number): number =>
+  position + (/^[ \t]*\/\/.*/.exec(text.slice(position, position + 1000))?.[0].length ?? 0);
+
 /** Where a node starts, with the doc comment right above it. */
 function startWithDoc(node: ts.Node): number {
   const doc = /\/\*\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n?[ \t]*$/.exec(
@@ -96,7 +102,12 @@ export function createPrinter(
     const lost = (comments ??= commentsIn(ts, file))
       .filter(
         ({ pos }) =>
-          pos >= startOf(node) && pos < node.end && !buried.some((dead) => pos >= dead.pos && pos < dead.end),
+          pos >= startOf(node) &&
+          pos < node.end &&
+          !buried.some(
+            (dead) =>
+              pos >= endOfTrailingComment(file, dead.pos) && pos < endOfTrailingComment(file, dead.end),
+          ),
       )
       .filter(
         (comment) =>
@@ -118,13 +129,36 @@ export function createPrinter(
     return isChild ? `{${inline}}${replacement}` : `${inline} ${replacement}`;
   }
 
+  /** In code without semicolons, a line that starts with a bracket would continue the one that it now follows. */
+  function continues(previous: ts.Node, previousCode: string, code: string): boolean {
+    const endsInBlock =
+      previousCode.endsWith("}") && !ts.isVariableStatement(previous) && !ts.isExpressionStatement(previous);
+    if (previousCode.endsWith(";") || (endsInBlock && usesSemicolons(file))) return false;
+    return /^[([`+\-/]/.test(code.replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)+/, ""));
+  }
+
   function printRange(start: number, end: number, nodes: readonly ts.Node[], printOne = print): string {
     let result = "";
+    let previous: [ts.Node, string] | undefined;
+    let followsChange = false;
     for (const node of nodes) {
-      result += text.slice(start, startOf(node)) + printOne(node);
+      let code = printOne(node);
+      if (ts.isStatement(node) && "statements" in node.parent) {
+        const isChanged = code !== original(node);
+        if (previous && (isChanged || followsChange) && continues(...previous, code)) code = `;${code}`;
+        if (code !== gone) previous = [node, code];
+        followsChange = isChanged;
+      }
+      result += text.slice(start, startOf(node)) + code;
       start = node.end;
     }
     return result + text.slice(start, end);
+  }
+
+  /** Keeps `return(a)` from becoming `returntrue`. */
+  function spaced(node: ts.Node, code: string): string {
+    const gap = (left = "", right = ""): string => (/^[\w$]{2}$/.test(left + right) ? " " : "");
+    return gap(text[startOf(node) - 1], code[0]) + code + gap(code.at(-1), text[node.end]);
   }
 
   function print(node: ts.Node): string {
@@ -134,7 +168,7 @@ export function createPrinter(
         node,
         replacement === undefined
           ? printRange(startOf(node), node.end, childrenOf(node))
-          : withComments(node, replacement),
+          : spaced(node, withComments(node, replacement)),
       );
     }
     return printed.get(node)!;
@@ -160,6 +194,11 @@ export function createPrinter(
       if (newText === text) return file.text;
       return (
         newText
+          // A directive for a line that is gone would fall on the next.
+          .replace(
+            new RegExp(`//\\s*(?:eslint-disable-next-line|@ts-|prettier-ignore).*(?=\\r?\\n${emptied})`, "g"),
+            gone,
+          )
           // Of two blank lines that would meet, one goes too.
           .replace(new RegExp(`(?<=^|\\n\\r?\\n)(?:${emptied}(?:\\r?\\n)?)+`, "g"), "")
           .replace(new RegExp(`(?<=^|\\n)${emptied}`, "g"), "")

@@ -1,13 +1,21 @@
 import type { ts } from "ts-morph";
+import { unwrap } from "../project/syntax.js";
 import type { Context } from "./context.js";
-import { namesRetired, valueCode } from "./expressions.js";
+import { valueCode } from "./expressions.js";
 import { bodyOf, exits, isPlainBreak, pathThrough } from "./flow.js";
+import { endOfTrailingComment, usesSemicolons } from "./printer.js";
 import { declaredIn, dropDead, needBlock } from "./scopes.js";
+import { namesRetired } from "./types.js";
 
 const isInList = ({ parent }: ts.Node): boolean => "statements" in parent;
 
-export const asStatement = ({ print }: Pick<Context, "print">, effect: ts.Node): string =>
-  print(effect) + (/;\r?$/m.test(effect.getSourceFile().text) ? ";" : "");
+export function asStatement({ print }: Pick<Context, "print">, effect: ts.Node): string {
+  const code = print(effect);
+  return (
+    (/^(\{|function\b|class\b)/.test(code) ? `(${code})` : code) +
+    (usesSemicolons(effect.getSourceFile()) ? ";" : "")
+  );
+}
 
 /** Prints a stretch of statements, without those that folding has put out of reach. */
 function printStatements(
@@ -24,28 +32,15 @@ function printStatements(
     last < 0 ? [] : statements.slice(last + 1).filter((statement) => !isHoisted(statement));
   dropDead(context, dead);
 
-  let previous = ";";
-  let hasChanged = false;
-  function printOne(node: ts.Node): string {
-    const code = dead.includes(node) ? gone : print(node);
-    // In code without semicolons, such a line would continue the one that it now follows.
-    const continues =
-      (hasChanged || isChanged(node)) && !previous.endsWith(";") && /^[([`+\-/](?![/*])/.test(code);
-    hasChanged = isChanged(node);
-    if (code !== gone) previous = code;
-    return continues ? `;${code}` : code;
-  }
-
+  const printOne = (node: ts.Node): string => (dead.includes(node) ? gone : print(node));
   const { printRange } = context;
   if (!dead.includes(statements.at(-1)!)) return printRange(start, end, statements, printOne);
   // The comments among dead statements at the end go with them.
   const live = statements.slice(0, statements.findLastIndex((statement) => !dead.includes(statement)) + 1);
-  const sameLine = /^[ \t]*\/\/.*/.exec(printRange(live.at(-1)!.end, end, []))?.[0] ?? "";
-  return (
-    printRange(start, live.at(-1)!.end, live, printOne) +
-    sameLine +
-    printRange(dead.at(-1)!.end, end, []).replace(/^[ \t]*\/\/.*/, "")
+  const [liveEnd, deadEnd] = [live, dead].map((nodes) =>
+    endOfTrailingComment(live[0]!.getSourceFile(), nodes.at(-1)!.end),
   );
+  return printRange(start, liveEnd!, live, printOne) + printRange(deadEnd!, end, []);
 }
 
 /** Statements from inside a block or clause, shifted out to where `node` stands. */
@@ -150,8 +145,11 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
 
   const parts = bodies.map((body) => {
     const statements = body.filter((statement) => !isPlainBreak(context, statement));
-    const end = statements.length < body.length ? body.at(-1)!.getStart() : body.at(-1)?.end;
-    return body[0] ? lifted(context, body[0].pos, end!, statements, node) : "";
+    const end =
+      statements.length < body.length
+        ? body.at(-1)!.getStart()
+        : endOfTrailingComment(node.getSourceFile(), body.at(-1)?.end ?? 0);
+    return body[0] ? lifted(context, body[0].pos, end, statements, node) : "";
   });
   const keepsBlock = isInList(node) && needBlock(ts, bodies.flat(), node);
   return inPlace(
@@ -178,7 +176,9 @@ export function foldStatement(context: Context, node: ts.Node): string | undefin
   }
   if (ts.isExpressionStatement(node) && isChanged(node.expression)) {
     const effects = context.effectsOf(node.expression);
-    return effects[0] === node.expression ? undefined : inPlace(context, node, effects, [], true);
+    const bare = unwrap(ts, node.expression);
+    const isWhole = effects[0] === (ts.isVoidExpression(bare) ? unwrap(ts, bare.expression) : bare);
+    return isWhole ? undefined : inPlace(context, node, effects, [], true);
   }
   if (
     ts.isVariableDeclaration(node) &&

@@ -13,6 +13,8 @@ function isRemovable(ts: Compiler, node: ts.Node): node is ts.NamedDeclaration {
     kinds.BindingElement,
     kinds.Parameter,
     kinds.FunctionDeclaration,
+    kinds.ClassDeclaration,
+    kinds.EnumDeclaration,
     kinds.TypeAliasDeclaration,
     kinds.InterfaceDeclaration,
     kinds.ImportClause,
@@ -73,7 +75,7 @@ export function withoutUnused(
     ts.isVariableStatement(node)
       ? !(node.declarationList.flags & ts.NodeFlags.Using) &&
         node.declarationList.declarations.every((one) => isIdle(one) && effects(one).length === 0)
-      : unused.has(node) && ts.isStatement(node);
+      : unused.has(node) && ts.isStatement(node) && effects(node).length === 0;
 
   function pruneImport(node: ts.ImportDeclaration, clause: ts.ImportClause): string | undefined {
     const bindings = clause.namedBindings;
@@ -95,10 +97,10 @@ export function withoutUnused(
     if (flags & ts.NodeFlags.Using || !declarations.some(isIdle)) return undefined;
     if (declarations.every(isIdle)) {
       const kept = declarations.flatMap(({ initializer }) => effects(initializer));
-      const guarded = kept
-        .map((effect) => asStatement(printer, effect))
-        .map((code) => (/^[([`].*[^;]$/s.test(code) ? `;${code}` : code));
-      return guarded.join(printer.lineLike(node));
+      const statements = kept.map((effect) => asStatement(printer, effect));
+      return statements
+        .map((code, at) => (at > 0 && /^[([`]/.test(code) ? `;${code}` : code))
+        .join(printer.lineLike(node));
     }
     const canGo = (one: ts.Node): boolean =>
       isIdle(one as ts.VariableDeclaration) && effects(one).length === 0;

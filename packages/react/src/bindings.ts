@@ -19,9 +19,9 @@ export function createBindings({ experiments }: Settings): Bindings {
 
   function useUser(): CohortReader & Partial<User> {
     const user = useContext(Context);
-    if (!user)
+    if (!user?.["~preview"])
       throw new Error(
-        "[expt] This component needs the ExperimentsProvider of its createBindings above it, with a user",
+        "[expt] This component needs the ExperimentsProvider of its createBindings above it, with a user from forUser, loadUser or fromAssignments",
       );
     return user;
   }

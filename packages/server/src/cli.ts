@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { type Keys, resolveKeys } from "./database/keys.js";
+import { keptKeys, type Keys } from "./database/keys.js";
 import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
 import { messageOf } from "./errors.js";
 import { DEFAULT_HOST, DEFAULT_PORT, listen, type Listening, type ListenOptions } from "./http/listen.js";
@@ -58,8 +58,15 @@ async function printKeys({ db }: { db: string }): Promise<void> {
   if (!db.includes("://") && !existsSync(db))
     throw new Error(`There is no database ${db}. Name the server's with --db.`);
   const driver = await openDatabase(db);
-  const keys = await resolveKeys(driver, keysFromEnvironment()).finally(driver.close);
-  console.log(`EXPT_SDK_KEY=${keys.sdkKey}\nEXPT_ADMIN_TOKEN=${keys.adminToken}`);
+  const [kept, given] = [await keptKeys(driver).finally(driver.close), keysFromEnvironment()];
+  const keys = {
+    EXPT_SDK_KEY: given.sdkKey || kept.sdkKey,
+    EXPT_ADMIN_TOKEN: given.adminToken || kept.adminToken,
+  };
+  const lines = Object.entries(keys).map(([name, key]) =>
+    key ? `${name}=${key}` : `# ${name} is not kept here: the server has it from its environment.`,
+  );
+  console.log([...lines, "# A server with these variables set uses its own values instead."].join("\n"));
 }
 
 async function relay(options: RelayOptions & ListenOptions): Promise<void> {

@@ -9,7 +9,7 @@ import { openDatabase } from "./database/open.js";
 import { startServer } from "./index.js";
 
 const withE = (more) => ({
-  attributes: { country: { type: "string", report: true } },
+  attributes: { country: { type: "string", report: true, ignoreCase: true } },
   experiments: { e: { cohorts: ["a", "b"], goals: ["buy", "share"], ...more } },
 });
 const brief = ({ cohorts }) =>
@@ -130,7 +130,7 @@ function suite(newDatabase, serversAtOnce) {
       exposure("a\0", "a"),
       exposure("\ud800", "a"),
       goal("u", "a", { value: "9" }),
-      exposure(`${longest}x`, "a"),
+      exposure("😀".repeat(129), "a"),
     ];
     const { accepted, rejected } = await server.send([
       exposure("u", "a"),
@@ -141,6 +141,17 @@ function suite(newDatabase, serversAtOnce) {
       2,
       ["1 event", "2 userId", "3 userId", "4 userId", "5 value", "6 userId"],
     ]);
+  });
+
+  it("credits a goal to the cohort that the user saw, and gives no verdict if many saw two", async () => {
+    const server = await start();
+    await server.send([exposure("moved", "a"), goal("moved", "b")]);
+    expect(brief(await server.results())).toEqual([
+      ["a", 1, 1, 0],
+      ["b", 0, 0, 0],
+    ]);
+    await server.send(userIds(10).flatMap((id) => [exposure(id, "a"), exposure(id, "b")]));
+    expect((await server.results()).verdict.kind).toBe("mismatch");
   });
 
   it("takes a missing split from the settings at arrival", async () => {
@@ -194,6 +205,8 @@ function suite(newDatabase, serversAtOnce) {
       ["Linux", 1, 1],
       ["desktop", 1, 1],
     ]);
+    await server.send([exposure("3", "a", { attributes: { country: "us" } })]);
+    expect((await segments("country"))[0]).toEqual(["US", 2, 0]);
     expect((await server.results("e?by=plan")).error).toContain("country, browser, system, device");
 
     const driver = await openDatabase(server.db);

@@ -44,7 +44,8 @@ function checkWeights(weights: number[], traffic: number | undefined, path: Path
 }
 
 function checkBuckets(cohorts: Cohorts, traffic: number | undefined, path: Path, report: Reporter): void {
-  const beside = 'cannot stand beside "buckets", which decide alone who takes part.';
+  const beside =
+    'cannot stand beside "buckets", which decide alone who takes part. "expt-codegen rebalance" changes them.';
   if (traffic !== undefined) report.key([...path, "traffic"], beside);
 
   const ranges: { first: number; last: number; owner: string | undefined; at: Path }[] = [];

@@ -5,7 +5,13 @@ import type { ClientOptions } from "./options.js";
 
 /** What an option must be: a result of `typeof`, a URL, a number of at least so much, or an object of options. */
 type Rule =
-  "string" | "boolean" | "object" | "function" | "URL" | number | { readonly [option: string]: Rule };
+  | "string"
+  | "boolean"
+  | "object"
+  | "function"
+  | "http(s) address"
+  | number
+  | { readonly [option: string]: Rule };
 
 const RULES: Record<keyof ClientOptions, Rule> = {
   settings: "object",
@@ -29,9 +35,9 @@ const RULES: Record<keyof ClientOptions, Rule> = {
   },
   onEvent: "function",
   sdkKey: "string",
-  url: "URL",
-  settingsUrl: "URL",
-  proxyUrl: "URL",
+  url: "http(s) address",
+  settingsUrl: "http(s) address",
+  proxyUrl: "http(s) address",
   headers: "object",
   pollInterval: 0,
   batch: { size: 1, interval: 0, maxQueue: 1 },
@@ -58,7 +64,10 @@ function check(value: unknown, rule: Rule | undefined, place: string): void {
   if (typeof rule === "number")
     need(typeof value === "number" && value >= rule, `${place} must be a number from ${rule}`);
   else if (isString(rule))
-    need(rule === "URL" ? isHttpUrl(value) : typeof value === rule, `${place} must be of type ${rule}`);
+    need(
+      rule === "http(s) address" ? isHttpUrl(value) : typeof value === rule,
+      `${place} must be of type ${rule}`,
+    );
   else {
     need(isObject(value), `${place} must be of type object`);
     for (const [name, inner] of Object.entries(value!)) check(inner, own(rule, name), `${place}.${name}`);

@@ -64,6 +64,7 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
 
   const services: Services = {
     log,
+    timeout,
     queue,
     onEvent: options.onEvent,
     queuedExposures: store && queue && new Set(),
@@ -74,20 +75,9 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
   };
 
   const liveSettings = addresses.settings
-    ? followSettings({
-        built: settings,
-        address: addresses.settings,
-        sdkKey: options.sdkKey ?? "",
-        cache: store,
-        pollInterval: options.pollInterval ?? 60_000,
-        timeout,
-        send,
-        log,
-        onWork: services.onWork,
-        onChange(next) {
-          catalog = next;
-          for (const listener of [...listeners]) guarded(log, "a subscriber", listener);
-        },
+    ? followSettings(addresses.settings, options, store, send, services, (next) => {
+        catalog = next;
+        for (const listener of [...listeners]) guarded(log, "a subscriber", listener);
       })
     : undefined;
 
@@ -148,8 +138,8 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
     anonymousId: () => clientStorage?.anonymousId() ?? (unstoredId ??= randomId()),
     flush,
     async close() {
-      liveSettings?.close();
       await flush();
+      liveSettings?.close();
       queue?.close();
       clientStorage?.close();
     },

@@ -36,8 +36,11 @@ export function act(
     );
 
   const records = forced ? undefined : visit.records;
-  const found = records?.get(name);
-  const stored = found?.cohort === assignment.cohort && (found.salt ?? salt) === salt ? found : undefined;
+  const findStored = (): AssignmentRecord | undefined => {
+    const found = records?.get(name);
+    return found?.cohort === assignment.cohort && (found.salt ?? salt) === salt ? found : undefined;
+  };
+  const stored = findStored();
   const save = (progress?: Partial<AssignmentRecord>): Promise<void> | undefined => {
     const metaData = visit.options.metaData ?? stored?.metaData;
     return records?.set({ ...assignment, ...progress, ...(metaData && { metaData }) });
@@ -53,13 +56,15 @@ export function act(
 
   const key = queuedExposures && JSON.stringify(assignment);
   if (delivered || queuedExposures?.has(key)) return;
-  const delivery = emit(visit, assignment, forced, { id: randomId(), type: "exposure", split: { ...split } });
   queuedExposures?.add(key);
+  const delivery = emit(visit, assignment, forced, { id: randomId(), type: "exposure", split: { ...split } });
+
   awaitLater(
     visit,
     delivery?.then((accepted) => {
       queuedExposures?.delete(key);
-      return accepted ? save(DELIVERED) : undefined;
+      // By now the record may belong to a new run.
+      return accepted && findStored() ? save(DELIVERED) : undefined;
     }),
   );
 }

@@ -8,6 +8,7 @@ import type { CallOptions } from "./options.js";
 /** The parts of a client that act on its decisions. */
 export interface Services {
   readonly log: Log;
+  readonly timeout: number;
   readonly onEvent: ((event: ExptEvent) => unknown) | undefined;
   readonly queue: EventQueue | undefined;
   /** With a store: the exposures that wait in the queue, so that none is queued twice. */

@@ -52,6 +52,8 @@ export function conditionCompiler(settings: CompiledSettings): ConditionCompiler
         : operator === "in" || operator === "notIn"
           ? new Set((value as Scalar[]).map(read))
           : read(value);
+    // This throws on an unknown operator.
+    compare(operator, "", expected as never);
 
     return (attributes) => {
       const actual = read(attributes[attribute]);

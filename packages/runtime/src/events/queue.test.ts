@@ -124,6 +124,22 @@ describe("faults", () => {
     ]);
   });
 
+  it("does not take a web page for an acknowledgement", async () => {
+    const { site, client } = await connected();
+    site.fault = () => (site.requests.length > 1 ? undefined : { body: "<!doctype html>" });
+    await client.flush(client.activateExperiment("e", "u"));
+    expect(site.events).toHaveLength(1);
+  });
+
+  it("does not let a late acknowledgement undo a new run", async () => {
+    const storage = memoryStorage();
+    const { client } = await connected({ storage });
+    client.activateExperiment("e", "u");
+    observedClient(everybodyIn("b", { salt: "again" }), { storage }).client.activateExperiment("e", "u");
+    await client.flush();
+    expect(storage.get("u", "e")).toMatchObject({ cohort: "b", salt: "again" });
+  });
+
   it("logs an event that the server rejects", async () => {
     const { site, client, logs } = await connected();
     site.fault = () => ({ body: { accepted: 1, rejected: [{ index: 1, reason: "why" }] } });

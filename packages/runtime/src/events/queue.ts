@@ -1,5 +1,12 @@
 import type { ExptEvent } from "../model/events.js";
 import { retryAfter, type Send } from "../remote/http.js";
+import {
+  FIRST_BACKOFF,
+  KEEPALIVE_BYTES,
+  MAX_BACKOFF,
+  MAX_BATCH_BYTES,
+  MAX_BATCH_EVENTS,
+} from "../support/limits.js";
 import type { Log } from "../support/log.js";
 import { after, type Timer } from "../support/timers.js";
 import { isPageHidden, watchLifecycle } from "./lifecycle.js";
@@ -27,13 +34,6 @@ interface Entry {
   bytes: number;
   settle(accepted: boolean): void;
 }
-
-const MAX_BATCH_EVENTS = 1000;
-const MAX_BATCH_BYTES = 900_000;
-/** All `keepalive` bodies of a page share 64 KiB. */
-const KEEPALIVE_BYTES = 60_000;
-const FIRST_BACKOFF = 200;
-const MAX_BACKOFF = 30_000;
 
 /** Delivers events at least once, in batches. An event stays in the queue until the server has answered for it. */
 export function createEventQueue(address: string, batch: BatchOptions, send: Send, log: Log): EventQueue {
@@ -86,14 +86,15 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
   async function post(entries: Entry[], keepalive?: boolean): Promise<boolean> {
     try {
       const body = `{"sentAt":${Date.now()},"events":[${entries.map((entry) => entry.json).join()}]}`;
-      const reply = await send(address, {
+      const [reply, text] = await send(address, {
         method: "POST",
         headers: { "content-type": "text/plain" },
         body,
         keepalive,
       });
-      const { ok, status, text } = reply;
-      if (!ok && (status < 400 || status >= 500 || status === 408 || status === 429)) {
+      const { ok, status } = reply;
+      // A web page in answer comes from a login portal or a wrong address, not from a collector.
+      if (ok ? text[0] === "<" : status < 400 || status >= 500 || status === 408 || status === 429) {
         notBefore = Date.now() + retryAfter(reply);
         throw new Error(`HTTP ${status}`);
       }
@@ -170,7 +171,7 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
         if (refusal) {
           countDrop(refusal);
           // The first drop is logged at once, later ones with the next request.
-          if (dropped === 1 || !queue.size) reportDrops();
+          if (dropped === 1 || !(queue.size || closed)) reportDrops();
           return settle(false);
         }
         queue.add({ json, bytes, settle });
@@ -184,7 +185,6 @@ export function createEventQueue(address: string, batch: BatchOptions, send: Sen
     hurry,
     close() {
       closed = true;
-      clearTimeout(timer);
       for (const entry of queue) remove(entry, "closed");
       reportDrops();
     },

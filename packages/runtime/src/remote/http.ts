@@ -16,12 +16,8 @@ export interface NetworkOptions {
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
 }
 
-export interface Reply {
-  ok: boolean;
-  status: number;
-  headers: Headers;
-  text: string;
-}
+/** The response, and its body. */
+type Reply = [Response, string];
 
 /** Rejects on a network error, or if the whole reply has not arrived in time. */
 export type Send = (address: string, init: RequestInit, abort?: AbortController) => Promise<Reply>;
@@ -63,12 +59,7 @@ export function createSend(
       // A redirect could lead away from the proxy, or turn a POST into a GET that seems to succeed.
       redirect: proxyUrl || init.body ? "manual" : "follow",
     });
-    return {
-      ok: response.ok,
-      status: response.status,
-      headers: response.headers,
-      text: await response.text(),
-    };
+    return [response, await response.text()];
   }
 
   return (address, init, abort = new AbortController()) =>
@@ -79,7 +70,7 @@ export function createSend(
 }
 
 /** The wait that a reply asks for, in milliseconds: `Retry-After` is whole seconds or a date. */
-export function retryAfter({ headers }: Reply): number {
+export function retryAfter({ headers }: Response): number {
   const text = headers.get("retry-after") ?? "";
   return (/^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0;
 }

@@ -53,6 +53,10 @@ describe("fetching", () => {
     everybodyIn("b"),
     withExperiment({ cohorts: [{ name: "b", buckets: [[0, 10_000]] }] }),
     withExperiment({ audience: "missing" }),
+    {
+      ...withExperiment({ audience: { attribute: "x", operator: "like", value: "" } }),
+      attributes: { x: { type: "string" } },
+    },
     withExperiment({ audience: { attribute: "missing", operator: "eq", value: 1 } }),
   ])("is not changed by the bad reply %j", async (body) => {
     const { client, cohort, codes } = connect(await collector(body));
@@ -120,6 +124,13 @@ describe("the cache", () => {
     const { cohort } = connect(site, { storage });
     expect(cohort()).toBe("b");
     await expect.poll(cohort).toBe(null);
+  });
+
+  it("is renewed by a job that closes at once", async () => {
+    const { site, storage } = await warm(61_000);
+    site.settings = compile(everybodyIn("b", { status: "paused" }));
+    await connect(site, { storage }).client.close();
+    expect(connect(site, { storage }).cohort()).toBe(null);
   });
 
   it("is not used for another key, address or build, or when it throws", async () => {

@@ -2,23 +2,22 @@ import type { Catalog } from "../decide/catalog.js";
 import { fingerprint } from "../decide/digest.js";
 import type { CompiledSettings } from "../model/compiled.js";
 import type { CachedSettings, Store } from "../model/storage.js";
+import { DEFAULT_TTL, MIN_TTL } from "../support/limits.js";
 import type { Log } from "../support/log.js";
 import { after, isPromise, type Timer, within } from "../support/timers.js";
 import { checkedCatalog } from "./check-settings.js";
 import { retryAfter, type Send } from "./http.js";
 
 interface LiveSettingsOptions {
-  built: CompiledSettings;
-  address: string;
-  sdkKey: string;
-  cache: Store | undefined;
-  pollInterval: number;
-  timeout: number;
-  send: Send;
+  settings: CompiledSettings;
+  sdkKey?: string | undefined;
+  pollInterval?: number | undefined;
+}
+
+interface Surroundings {
   log: Log;
-  /** Gets each revision that differs from the one before. */
-  onChange(catalog: Catalog): void;
-  /** Gets the cache writes, so that `flush` can wait for them. */
+  timeout: number;
+  /** Gets what `flush` must wait for. */
   onWork(work: Promise<unknown>): void;
 }
 
@@ -29,14 +28,20 @@ export interface LiveSettings {
   close(): void;
 }
 
-const DEFAULT_TTL = 7_200_000;
-const MIN_TTL = 60_000;
-
-/** Keeps the settings current: from the cache first, then from the network, one request at a time. */
-export function followSettings(options: LiveSettingsOptions): LiveSettings {
-  const { built, address, sdkKey, cache, timeout, log } = options;
+/**
+ * Keeps the settings current: from the cache first, then from the network, one request at a time.
+ * `onChange` gets each revision that differs from the one before.
+ */
+export function followSettings(
+  address: string,
+  { settings: built, sdkKey = "", pollInterval = 60_000 }: LiveSettingsOptions,
+  cache: Store | undefined,
+  send: Send,
+  { log, timeout, onWork }: Surroundings,
+  onChange: (catalog: Catalog) => void,
+): LiveSettings {
   const always = cache?.alwaysUseCachedSettings;
-  const pollInterval = always ? 0 : options.pollInterval;
+  if (always) pollInterval = 0;
   const ttl = Math.max(cache?.ttl ?? DEFAULT_TTL, MIN_TTL);
   const source = cache && fingerprint([address, built]);
 
@@ -51,7 +56,7 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
     if (JSON.stringify(settings) === JSON.stringify(current)) return;
     const catalog = checkedCatalog(built, settings);
     current = catalog.live;
-    options.onChange(catalog);
+    onChange(catalog);
   }
 
   function pollIn(delay: number): void {
@@ -77,15 +82,15 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
     try {
       const init: RequestInit = { method: "GET", headers: sentEtag ? { "if-none-match": sentEtag } : {} };
       if (globalThis.window) init.cache = "no-cache";
-      const reply = await options.send(address, init, (request = new AbortController()));
+      const [reply, text] = await send(address, init, (request = new AbortController()));
       if (closed) return;
-      if (reply.ok) adopt(JSON.parse(reply.text));
+      if (reply.ok) adopt(JSON.parse(text));
       else if (reply.status !== 304 || !sentEtag) {
         delay = Math.max(delay, retryAfter(reply));
         throw new Error(`HTTP ${reply.status}`);
       }
       etag = reply.headers.get("etag") ?? (reply.ok ? undefined : sentEtag);
-      options.onWork(writeCache().catch(cacheFailed));
+      onWork(writeCache().catch(cacheFailed));
     } catch (error) {
       if (!closed) log("settings-failed", "Keeping the current settings", error);
     }
@@ -98,7 +103,9 @@ export function followSettings(options: LiveSettingsOptions): LiveSettings {
     if (!always && !(Math.abs(age) < ttl)) return false;
     adopt(cached.settings);
     etag = cached.etag;
-    pollIn(pollInterval - Math.max(age, 0));
+    // `flush` and `close` wait for an overdue poll, or short jobs would never hear of a pause.
+    if (pollInterval && age >= pollInterval) onWork(Promise.resolve().then(refresh));
+    else pollIn(pollInterval - Math.max(age, 0));
     return true;
   }
 

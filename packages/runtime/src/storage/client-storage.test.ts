@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { everybodyIn, observedClient, userIds } from "#testing/settings";
+import { collector } from "#testing/http";
+import { compile, everybodyIn, observedClient, userIds } from "#testing/settings";
 
 function webStorage(text) {
   const items = new Map(text ? [["expt_data", text]] : []);
@@ -41,7 +42,18 @@ it("caps its size, and keeps the newest records", () => {
   const { client } = clientOn(provider, "a");
   const ids = userIds(200).map((id) => id.padEnd(1000, "x"));
   for (const id of ids) client.getVariationName("e", id);
-  expect(provider.getItem("expt_data").length).toBeLessThan(101_000);
+  expect(provider.getItem("expt_data").length).toBeLessThan(102_000);
   const later = clientOn(provider, "b").client;
   expect([ids.at(-1), ids[0]].map((id) => later.getVariationName("e", id))).toEqual(["a", "b"]);
+});
+
+it("gives up the settings cache before the records, where room is short", async () => {
+  const provider = webStorage();
+  const { setItem } = provider;
+  provider.setItem = (key, text) => (text.length > 200 ? JSON.parse("full") : setItem(key, text));
+  const site = await collector(compile(everybodyIn("a")));
+  const { client } = observedClient(everybodyIn("a"), { clientStorage: { provider }, settingsUrl: site.url });
+  await client.ready();
+  await client.close(client.activateExperiment("e", "u"));
+  expect(clientOn(provider, "b").client.getVariationName("e", "u")).toBe("a");
 });

@@ -5,6 +5,7 @@ import type {
   SyncStore,
   WebStorage,
 } from "../model/storage.js";
+import { MAX_CACHE_LENGTH, MAX_RECORDS_LENGTH, RACE_WINDOW } from "../support/limits.js";
 import type { Log } from "../support/log.js";
 import { after } from "../support/timers.js";
 import { isList, isObject, isString, randomId } from "../support/values.js";
@@ -22,11 +23,6 @@ export interface ClientStorage extends SyncStore {
   anonymousId(): string;
   close(): void;
 }
-
-const MAX_RECORDS_LENGTH = 100_000;
-const MAX_CACHE_LENGTH = 500_000;
-/** How long after a write another tab may still have been unaware of it, in milliseconds. */
-const RACE_WINDOW = 3000;
 
 /** Records, cached settings and the anonymous id under one Web Storage key, or in memory where that fails. */
 export function createClientStorage(options: ClientStorageOptions, log: Log): ClientStorage {
@@ -65,7 +61,10 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
       provider().setItem(key, text);
       lastText = text;
     } catch (error) {
-      failed(error);
+      // Where room is short, the records matter more than the cache.
+      if (!data.cache) return failed(error);
+      data.cache = undefined;
+      save();
     }
   }
 
@@ -76,7 +75,7 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
     const older = get(record.userId, record.experiment);
     let length = 0;
     data.records = [record, ...data.records.filter((other) => other !== older)].filter(
-      (kept) => (length += JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH,
+      (kept) => (length += kept === record ? 0 : JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH,
     );
     save();
   }

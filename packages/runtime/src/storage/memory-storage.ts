@@ -11,6 +11,8 @@ export type MemoryStorage = SyncStore &
     deleteUser(userId: string): void;
   };
 
+const ITERATOR_LIFE = 1000;
+
 /**
  * A bounded store for tests and single processes.
  *
@@ -24,11 +26,13 @@ export function memoryStorage({
   if (!(maxUsers >= 1)) throw new TypeError("expt: maxUsers must be at least 1");
   const users = new Map<string, Map<string, AssignmentRecord>>();
   const cache = new Map<string, CachedSettings>();
-  // One iterator for good: a new one would have to step over every entry deleted so far.
-  const oldestFirst = users.keys();
+  // A new iterator steps over every entry deleted so far, and an old one keeps them in memory. So each serves a while.
+  let oldestFirst = users.keys();
+  let touches = 0;
 
   /** A Map keeps insertion order, so inserting again marks the user as seen last. */
   function touch(userId: string, records = users.get(userId)): Map<string, AssignmentRecord> | undefined {
+    if (++touches % ITERATOR_LIFE === 0) oldestFirst = users.keys();
     users.delete(userId);
     if (records) users.set(userId, records);
     return records;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
+import { createProject } from "#testing/project";
 import { everybodyIn, observedClient } from "#testing/settings";
 import { memoryStorage } from "../index.js";
 
@@ -51,6 +52,23 @@ describe("a synchronous store", () => {
     const ask = () => [client.getVariationName("e", "u"), client.trackGoal("e", "u", "buy")];
     expect([ask(), events]).toEqual([[null, null], []]);
     expect([client.activateExperiment("e", "u"), ask()]).toEqual(["a", ["a", "a"]]);
+  });
+
+  it("keeps an activation when a user object that was loaded earlier reads", async () => {
+    const storage = memoryStorage();
+    const [first, second] = await Promise.all(
+      [1, 2].map(() => observedClient(everybodyIn("a"), { storage }).client.loadUser("u")),
+    );
+    first.activate("e");
+    second.getVariation("e");
+    expect(storage.get("u", "e").activated).toBe(true);
+  });
+
+  it("is still read after one record was rubbish", () => {
+    const storage = { get: (_, experiment) => (experiment === "f" ? "rubbish" : record), set() {} };
+
+    const user = observedClient(two, { storage }).client.forUser("u");
+    expect([user.activate("f"), user.activate("e")]).toEqual(["b", "a"]);
   });
 
   it("is not read beside userStorageData", () => {
@@ -105,6 +123,22 @@ describe("an asynchronous store", () => {
     ).toEqual(["e", "f"]);
   });
 
+  it("shows a user object this client's writes that its read has missed", async () => {
+    const inner = memoryStorage();
+    const getAll = async (id) => sleep(40, inner.getAll(id));
+    const storage = {
+      get: async () => {},
+      getAll,
+      set: async (written) => inner.set(await sleep(5, written)),
+    };
+    const { client, events } = observedClient(everybodyIn("a"), { storage, requireActivation: true });
+    (await client.loadUser("u")).activate("e");
+    const second = await client.loadUser("u");
+    expect([second.trackGoal("e", "buy"), second.activate("e"), events.length]).toEqual(["a", "a", 2]);
+    inner.deleteUser("u");
+    expect((await client.loadUser("u")).getVariation("e")).toBe(null);
+  });
+
   it("keeps one record's writes in order", async () => {
     const storage = slowStore((written) => (written.activated ? 1 : 40));
     const { client } = observedClient(everybodyIn("a"), { storage });
@@ -157,7 +191,7 @@ describe("a faulty store", () => {
       const storage = { ...reads, set: vi.fn() };
       const { client, codes } = observedClient(everybodyIn("b"), { storage, timeout: 30 });
       expect((await client.loadUser("u")).activate("e")).toBe("b");
-      expect(codes()).toEqual(["store-read-failed"]);
+      expect([...new Set(codes())]).toEqual(["store-read-failed"]);
       expect(client.activateExperiment("e", "u")).toBe("b");
       expect(storage.set).not.toHaveBeenCalled();
     }
@@ -183,4 +217,14 @@ it("memoryStorage forgets the user who was seen longest ago", () => {
   storage.get("1", "e");
   storage.set({ ...record, userId: "3" });
   expect(["1", "2", "3"].map((id) => storage.getAll(id).length)).toEqual([1, 0, 1]);
+});
+
+it("memoryStorage does not grow while the same users return", async () => {
+  const script = `import { memoryStorage } from "@expt/runtime";
+    const storage = memoryStorage();
+    for (let call = 0; call < 2e6; call++) storage.set({ userId: "u" + (call % 100), experiment: "e", cohort: "a" });
+    console.log(storage.getAll("u1").length);`;
+  expect((await createProject({ "run.js": script }).node("--max-old-space-size=32", "run.js")).stdout).toBe(
+    "1\n",
+  );
 });

@@ -1,6 +1,6 @@
 import type { AssignmentRecord, Store } from "../model/storage.js";
 import type { Log } from "../support/log.js";
-import { ignore, isPromise, within } from "../support/timers.js";
+import { after, ignore, isPromise, within } from "../support/timers.js";
 import { isString } from "../support/values.js";
 
 /** One user's records, for the length of one call or user object. No fault of the store gets past this. */
@@ -15,9 +15,20 @@ export interface UserRecords {
 /** `given` is the call's `userStorageData`, which stands in for reading the store. */
 export type OpenRecords = (userId: string, given: unknown) => UserRecords;
 
+interface Write {
+  record: AssignmentRecord;
+  saved: Promise<void>;
+  /** How many visits had been opened when it ended. */
+  endedAt?: number;
+}
+
 export function recordKeeper(store: Store | undefined, timeout: number, log: Log): OpenRecords {
-  /** Writes under way. Reads see them, and a later write to the same record waits its turn. */
-  const unsaved = new Map<string, { record: AssignmentRecord; saved: Promise<void> }>();
+  /**
+   * The latest writes to an asynchronous store. A later one to the same record waits its turn, and a visit
+   * sees those that its own read may have missed.
+   */
+  const writes = new Map<string, Write>();
+  let visits = 0;
   const keyOf = (userId: string, experiment: string): string => JSON.stringify([userId, experiment]);
   const writeFailed = (error: unknown): void => log("store-write-failed", "Not stored", error);
 
@@ -31,21 +42,24 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
       }
     };
     const key = keyOf(record.userId, record.experiment);
-    const saved = (unsaved.get(key)?.saved.then(attempt) ?? attempt())?.then(() => {
-      if (unsaved.get(key)?.saved === saved) unsaved.delete(key);
+    const saved = (writes.get(key)?.saved.then(attempt) ?? attempt())?.then(() => {
+      entry.endedAt = visits;
+      after(timeout, () => writes.get(key) === entry && writes.delete(key));
     });
-    if (saved) unsaved.set(key, { record, saved });
+    const entry: Write = { record, saved: saved! };
+    if (saved) writes.set(key, entry);
     return saved;
   }
 
   return (userId, given) => {
+    const visit = visits++;
     const known = new Map<string, AssignmentRecord>();
     let readsStore = !!store && !given;
     /** After a failed read the store may hold anything, so nothing is written over it. */
     let mayWrite = true;
 
     function readFailed(error: unknown): void {
-      readsStore = mayWrite = false;
+      mayWrite = false;
       log("store-read-failed", "Not using the store", error);
     }
 
@@ -75,8 +89,8 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
         } catch (error) {
           readFailed(error);
         }
-        const newer = unsaved.size && unsaved.get(keyOf(userId, experiment));
-        if (newer) known.set(experiment, newer.record);
+        const newer = writes.size && writes.get(keyOf(userId, experiment));
+        if (newer && !(newer.endedAt! <= visit)) known.set(experiment, newer.record);
         return known.get(experiment);
       },
       set(record) {
@@ -85,10 +99,11 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
       },
       async load(experiments) {
         if (!readsStore) return;
-        readsStore = false;
+        // Only an asynchronous store is read this once.
+        const note = <T>(answer: T): T => ((readsStore = !isPromise(answer)), answer);
         try {
-          if (store!.getAll) return acceptAll(await within(timeout, store!.getAll(userId), true));
-          const reads = experiments.map(async (experiment) => store!.get(userId, experiment));
+          if (store!.getAll) return acceptAll(await within(timeout, note(store!.getAll(userId)), true));
+          const reads = experiments.map(async (experiment) => note(store!.get(userId, experiment)));
           const found = await within(timeout, Promise.all(reads), true);
           experiments.forEach((experiment, index) => accept(found[index], experiment));
         } catch (error) {

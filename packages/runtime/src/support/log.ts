@@ -1,10 +1,10 @@
 import type { LogCode, Logger, LogLevel } from "../model/log.js";
+import { REMEMBERED_MESSAGES } from "./limits.js";
 import { ignore, isPromise } from "./timers.js";
 
 export type Log = (code: LogCode, message: string, cause?: unknown) => void;
 
 export const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
-const REMEMBERED_MESSAGES = 1000;
 
 const levelOf = (code: LogCode): LogLevel =>
   code === "request" ? "debug" : code === "events-dropped" || code === "call-failed" ? "error" : "warn";

@@ -1,9 +1,7 @@
+import { LONGEST_DELAY } from "./limits.js";
 import { isFunction } from "./values.js";
 
 export type Timer = ReturnType<typeof setTimeout>;
-
-/** Past this, `setTimeout` overflows and fires at once. */
-const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** `setTimeout` for any delay. Unless somebody awaits it, it lets the process end. */
 export function after(delay: number, run: () => void, awaited?: boolean): Timer {

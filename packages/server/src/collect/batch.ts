@@ -15,7 +15,11 @@ const LONGEST_DETAILS = 16_000;
 /** PostgreSQL cannot store a NUL, and half a surrogate pair would come back as another character. */
 export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
 
-const name = z.string().min(1).max(LONGEST_NAME).refine(isStorable, "holds a NUL or half a surrogate pair");
+const name = z
+  .string()
+  .min(1)
+  .refine((text) => text.length <= LONGEST_NAME, `is longer than ${LONGEST_NAME} UTF-16 units`)
+  .refine(isStorable, "holds a NUL or half a surrogate pair");
 const time = z.number().min(0).max(1e14);
 const common = {
   id: name,

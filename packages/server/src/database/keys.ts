@@ -8,6 +8,13 @@ export interface Keys {
   adminToken: string;
 }
 
+/** The keys that a server has made for this database. */
+export async function keptKeys(driver: Driver): Promise<Partial<Keys>> {
+  const rows = await driver.query<{ name: string; secret: string }>("SELECT name, secret FROM expt_keys");
+  const secretOf = (name: string): string | undefined => rows.find((row) => row.name === name)?.secret;
+  return { sdkKey: secretOf("sdk"), adminToken: secretOf("admin") };
+}
+
 /** The given keys. Any that is missing is made once and kept in the database, where all servers find it. */
 export async function resolveKeys(driver: Driver, given: Partial<Keys>): Promise<Keys> {
   async function kept(name: string): Promise<string> {

@@ -43,8 +43,8 @@ export function apiRoutes(sources: Sources, access: Access): Hono {
     throw new Refusal(
       401,
       what === "client"
-        ? "This needs the SDK key, as ?key=…"
-        : "This needs the admin token, as a bearer token.",
+        ? "The SDK key, in ?key=…, is missing or wrong."
+        : "The admin token, as a bearer token, is missing or wrong.",
     );
   }
 

@@ -13,7 +13,7 @@ export interface Participant {
 export interface LeftOut {
   /** Users whose cohort a whitelist chose. */
   forced: number;
-  /** Users seen in more than one cohort. */
+  /** Users with exposures in more than one cohort. */
   multipleCohorts: number;
   /** Goal events from over 5 s before the user's first exposure. */
   goalsBeforeExposure: number;
@@ -36,8 +36,9 @@ interface Reading extends Participant {
 
 function fold(user: Reading, [, goal, , cohort, time, value, forced, split, traits]: StoredEvent): void {
   user.isForced ||= forced === 1;
-  user.hasSwitched ||= cohort !== user.cohort;
   if (goal === "") {
+    // Only exposures can show a switch. Going by goals too would leave out converters alone, and invent an effect.
+    user.hasSwitched ||= cohort !== user.cohort;
     if (time < user.time) Object.assign(user, { isExposed: true, time, split, traits });
   } else if (time < user.time - GRACE) {
     user.uncountedGoals++;

@@ -1,4 +1,4 @@
-import { splitOf } from "@expt/runtime/internal";
+import { own, splitOf } from "@expt/runtime/internal";
 import { isStorable, splitText } from "../collect/batch.js";
 import type { EventLog } from "../database/event-log.js";
 import type { Revisions } from "../database/revisions.js";
@@ -38,8 +38,8 @@ export async function resultsFor(
   }
 
   const current = revisions.lastKnown();
-  const attributes = Object.entries({ ...revision?.settings.attributes, ...current?.settings.attributes });
-  const reported = attributes.filter(([, { report }]) => report).map(([attribute]) => attribute);
+  const attributes = { ...revision?.settings.attributes, ...current?.settings.attributes };
+  const reported = Object.keys(attributes).filter((attribute) => attributes[attribute]!.report);
   const dimensions = [...new Set([...reported, ...AGENT_TRAITS])];
   if (by !== undefined && !dimensions.includes(by)) {
     throw new Refusal(
@@ -52,7 +52,10 @@ export async function resultsFor(
     cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
     goals: experiment?.goals ?? [],
     split: experiment ? splitText(splitOf(experiment)) : null,
-    by: by === undefined ? undefined : { name: by, isAttribute: reported.includes(by) },
+    by:
+      by === undefined
+        ? undefined
+        : { name: by, isAttribute: reported.includes(by), ignoreCase: own(attributes, by)?.ignoreCase },
   });
   const layout = { cohorts: counted.cohorts, goals: counted.goals, control: experiment?.cohorts[0]?.name };
   const overall = compare(counted.overall, layout);
@@ -69,7 +72,7 @@ export async function resultsFor(
         ? (experiment.status ?? "running")
         : "removed",
     notice,
-    verdict: verdictOf(overall, layout),
+    verdict: verdictOf(overall, layout, counted.leftOut.multipleCohorts),
     goals: counted.goals,
     ...overall,
     leftOut: counted.leftOut,

@@ -4,7 +4,7 @@ import type { SampleRatio } from "./types.js";
 export type Draw = readonly { users: number; buckets: number }[];
 
 const ALARM_BELOW = 0.001;
-/** Where fewer users are expected in a cohort, the chi-square test raises false alarms. */
+/** Where fewer users are expected in a cohort, it is left out of the test, which would raise false alarms. */
 const LEAST_EXPECTED = 5;
 
 /** The chance of a chi-square above this, from the series of the incomplete gamma function. */
@@ -23,17 +23,21 @@ export function chiSquareTail(chiSquare: number, degrees: number): number {
   return Math.max(0, 1 - below);
 }
 
+function usersPerBucket(draw: Draw): number {
+  const total = (field: "users" | "buckets"): number => draw.reduce((sum, cohort) => sum + cohort[field], 0);
+  return total("users") / total("buckets");
+}
+
 /** Adds up each split's own chi-square, so that mismatches in opposite directions cannot cancel. */
 export function testSampleRatio(draws: readonly Draw[]): SampleRatio {
   let [chiSquare, degrees] = [0, 0];
   for (const draw of draws) {
-    const total = (field: "users" | "buckets"): number =>
-      draw.reduce((sum, cohort) => sum + cohort[field], 0);
-    const usersPerBucket = total("users") / total("buckets");
-    if (draw.length < 2 || draw.some(({ buckets }) => buckets * usersPerBucket < LEAST_EXPECTED)) continue;
-    for (const { users, buckets } of draw)
-      chiSquare += (users - buckets * usersPerBucket) ** 2 / (buckets * usersPerBucket);
-    degrees += draw.length - 1;
+    const tested = draw.filter(({ buckets }) => buckets * usersPerBucket(draw) >= LEAST_EXPECTED);
+    const density = usersPerBucket(tested);
+    if (tested.length < 2 || density === 0) continue;
+    for (const { users, buckets } of tested)
+      chiSquare += (users - buckets * density) ** 2 / (buckets * density);
+    degrees += tested.length - 1;
   }
   const p = chiSquareTail(chiSquare, degrees);
   return { p, alarm: p < ALARM_BELOW };

@@ -137,3 +137,7 @@ it.each([
 ])("a chi-square of %d with %d degrees has p = %d", (chiSquare, degrees, p) => {
   expect(chiSquareTail(chiSquare, degrees)).toBeCloseTo(p, 4);
 });
+
+it("raises the alarm beside a cohort too small to be tested", () => {
+  expect(judge({ buckets: [4995, 4995, 10], users: [3000, 1000, 0] }).srm.alarm).toBe(true);
+});

@@ -11,7 +11,7 @@ export interface TallyPlan {
   goals: readonly string[];
   /** Stands in where an exposure has no split. */
   split: string | null;
-  by?: { name: string; isAttribute: boolean } | undefined;
+  by?: { name: string; isAttribute: boolean; ignoreCase: boolean | undefined } | undefined;
 }
 
 export interface Tally {
@@ -27,7 +27,7 @@ export interface Tally {
 // Anybody with the public key can invent names, so these limits keep the memory bounded.
 const MAX_UNPLANNED_NAMES = 20;
 const MAX_SPLITS = 500;
-const MAX_SEGMENTS = 50;
+const MAX_SEGMENTS = 250;
 const OTHER = "(other)";
 
 function boundedNames(planned: readonly string[]): { admit(name: string): boolean; list(): string[] } {
@@ -56,6 +56,8 @@ export async function tally(
   const overall: Strata = new Map();
   const segments: Tally["segments"] = new Map();
   const timeline = createTimeline();
+  /** Where case is ignored, the first spelling stands for all. */
+  const spellings = new Map<string, string>();
 
   const leftOut = await readParticipants(pages, (user) => {
     user.split ??= plan.split;
@@ -64,7 +66,11 @@ export async function tally(
     addParticipant(overall, user);
     timeline.add(user);
     if (plan.by) {
-      const value = segmentOf(user, plan.by);
+      let value = segmentOf(user, plan.by);
+      if (value !== null && plan.by.ignoreCase) {
+        if (spellings.size < MAX_SEGMENTS) entryOf(spellings, value.toUpperCase(), () => value);
+        value = spellings.get(value.toUpperCase()) ?? value;
+      }
       const hasRoom = value === null || segments.has(value) || segments.size < MAX_SEGMENTS;
       addParticipant(
         entryOf(segments, hasRoom ? value : OTHER, () => new Map()),

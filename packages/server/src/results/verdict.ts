@@ -5,8 +5,16 @@ import type { CohortResult, Comparison, GoalResult, Verdict } from "./types.js";
 const names = (cohorts: readonly CohortResult[]): string =>
   new Intl.ListFormat("en-US").format(cohorts.map(({ name }) => `“${name}”`));
 
-/** What the first goal says, in words. */
-export function verdictOf({ cohorts, srm }: Comparison, { goals: [goal], control }: Layout): Verdict {
+/** Users who come back are likelier both to switch and to convert, so leaving many switchers out biases the rates. */
+const MAX_SWITCHER_SHARE = 0.01;
+const MIN_SWITCHERS = 10;
+
+/** What the first goal says, in words. `switchers` were left out for being in two cohorts. */
+export function verdictOf(
+  { cohorts, srm }: Comparison,
+  { goals: [goal], control }: Layout,
+  switchers = 0,
+): Verdict {
   const say = (
     kind: Verdict["kind"],
     headline: string,
@@ -24,6 +32,12 @@ export function verdictOf({ cohorts, srm }: Comparison, { goals: [goal], control
   if (srm.alarm) {
     const detail =
       "Users did not fall into the cohorts as planned, by more than chance explains. Some events are probably lost or misplaced, so find the cause first.";
+    return say("mismatch", "Do not trust these results", detail);
+  }
+  const users = cohorts.reduce((sum, cohort) => sum + cohort.users, 0);
+  if (switchers >= MIN_SWITCHERS && switchers > MAX_SWITCHER_SHARE * users) {
+    const detail =
+      "Over 1% of users changed cohort on the way, which can make any cohort look better. Start a new run, and keep assignments in a store.";
     return say("mismatch", "Do not trust these results", detail);
   }
   if (control === undefined)

@@ -1,0 +1,43 @@
+import type { ts } from "ts-morph";
+import { isDeclaredByExpt } from "../project/api.js";
+import { keyOf } from "../project/syntax.js";
+import type { Context } from "./context.js";
+import { isPrimitive } from "./evaluate.js";
+import { remainderOf } from "./expressions.js";
+
+/** `...(a && { b })` or `...(a ? [b] : [])`, now that it adds nothing. */
+export function isEmptySpread(context: Context, node: ts.Node): boolean {
+  const { ts } = context;
+  const isSpread = ts.isSpreadAssignment(node) || ts.isSpreadElement(node) || ts.isJsxSpreadAttribute(node);
+  if (!isSpread || !context.isChanged(node.expression) || context.effectsOf(node.expression).length > 0)
+    return false;
+  const known = context.valueOf(node.expression);
+  if (known) return isPrimitive(known.value) && typeof known.value !== "string";
+  return /^(\{\s*\}|\[\s*\])$/.test(remainderOf(context, node.expression).getText());
+}
+
+/** An override that asks for the winner anyway. Any other override of the experiment is an obstacle. */
+function isSpentOverride(context: Context, entry: ts.Node): boolean {
+  const { ts, checker, retirement } = context;
+  if (!ts.isPropertyAssignment(entry) || keyOf(entry) !== retirement.experiment) return false;
+  const holder = entry.parent.parent;
+  if (!ts.isPropertyAssignment(holder) || keyOf(holder) !== "overrides") return false;
+  const option = checker.getContextualType(holder.parent)?.getNonNullableType().getProperty("overrides");
+  if (!option?.declarations?.some(isDeclaredByExpt)) return false;
+  if (context.valueOf(entry.initializer)?.value === retirement.winner) return true;
+  context.obstacle(entry, "it overrides the winner");
+  return false;
+}
+
+/** Drops the members of an object or list that have lost their point. */
+export function foldMembers(context: Context, node: ts.Node): string | undefined {
+  const { ts } = context;
+  if (!ts.isObjectLiteralExpression(node) && !ts.isArrayLiteralExpression(node)) return undefined;
+  const members: readonly ts.Node[] = ts.isObjectLiteralExpression(node) ? node.properties : node.elements;
+  const spent = members.filter(
+    (member) => isEmptySpread(context, member) || isSpentOverride(context, member),
+  );
+  if (spent.length === 0) return undefined;
+  if (spent.length === members.length) return ts.isObjectLiteralExpression(node) ? "{}" : "[]";
+  return context.printWithout(node, members, (member) => spent.includes(member));
+}

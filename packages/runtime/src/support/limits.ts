@@ -1,0 +1,21 @@
+// The runtime's fixed numbers; times are in milliseconds. Bundlers inline them, since this file imports nothing.
+
+/** Past this, `setTimeout` overflows and fires at once. */
+export const LONGEST_DELAY = 2_147_483_647;
+export const REMEMBERED_MESSAGES = 1000;
+
+export const MAX_BATCH_EVENTS = 1000;
+export const MAX_BATCH_BYTES = 900_000;
+/** All `keepalive` bodies of a page share 64 KiB. */
+export const KEEPALIVE_BYTES = 60_000;
+export const FIRST_BACKOFF = 200;
+export const MAX_BACKOFF = 30_000;
+
+export const DEFAULT_TTL = 7_200_000;
+export const MIN_TTL = 60_000;
+
+/** In Web Storage, as characters of JSON. */
+export const MAX_RECORDS_LENGTH = 100_000;
+export const MAX_CACHE_LENGTH = 500_000;
+/** How long after a write another tab may still have been unaware of it. */
+export const RACE_WINDOW = 3000;
