@@ -3,7 +3,9 @@ import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { request } from "node:http";
 import { join } from "node:path";
+import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openDatabase } from "../packages/server/dist/database/open.js";
 import { launchPostgres } from "../testing/helpers/programs.js";
@@ -12,7 +14,7 @@ import { compile, fromRoot, median, scratchProject, times } from "./support.js";
 const BATCH = 100;
 const SENDERS = 8;
 const EVENTS = 100_000;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const SPLIT = { a: 5000, b: 5000 };
 const ADMIN = { headers: { authorization: "Bearer admin" } };
 const folder = scratchProject({
@@ -64,7 +66,12 @@ async function startServer(db) {
   return {
     url,
     async post(body) {
-      const { accepted } = await (await fetch(`${url}/v1/events?key=sdk`, { method: "POST", body })).json();
+      // Not `fetch`, which would take a quarter of the processor time that the server and the database share.
+      const [reply] = await once(
+        request(`${url}/v1/events?key=sdk`, { method: "POST" }).end(body),
+        "response",
+      );
+      const { accepted } = await json(reply);
       if (accepted !== BATCH) throw new Error(`The server accepted ${accepted} events`);
     },
     peakMegabytes: () =>

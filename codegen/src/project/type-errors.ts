@@ -8,7 +8,7 @@ import type { Compiler } from "./compiler.js";
 import { placeAt, type Project } from "./programs.js";
 
 /** In plain words, the first name in a call that the settings do not have. */
-export function wrongName(call: Call, { experiments }: CompiledSettings): string | undefined {
+function wrongName(call: Call, { experiments }: CompiledSettings): string | undefined {
   if (!call.experiment) {
     const goals = [...new Set(Object.values(experiments).flatMap((experiment) => experiment.goals ?? []))];
     const wrong = call.goal?.values?.find((goal) => !goals.includes(goal));

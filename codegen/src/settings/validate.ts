@@ -8,7 +8,7 @@ import { checkRules } from "./rules/index.js";
 import { type SettingsFile, settingsSchema } from "./schema.js";
 import { reportIssues, salvage } from "./structure.js";
 
-export const MAX_EXPERIMENTS = 20_000;
+const MAX_EXPERIMENTS = 20_000;
 
 /** Throws `ProblemsFound` with every problem of the file, unless they are all warnings. */
 export function validate(document: Document): { settings: SettingsFile; warnings: Problem[] } {

@@ -1,10 +1,10 @@
 // For the other expt packages only. Nothing here is public, and any release may change it.
 export { comparableReader, READERS } from "./decide/attributes.js";
-export { bucketOf, BUCKETS, countBuckets, readUserId, saltHash } from "./decide/bucket.js";
+export { bucketOf, BUCKETS, countBuckets, saltHash } from "./decide/bucket.js";
 export { conditionCompiler } from "./decide/condition.js";
 export { digester } from "./decide/digest.js";
 export { splitOf } from "./decide/experiment.js";
-export { fitsShape } from "./decide/shape.js";
+
 export { checkedCatalog } from "./remote/check-settings.js";
 export { isList, isObject, own } from "./support/values.js";
 export type * from "./model/compiled.js";

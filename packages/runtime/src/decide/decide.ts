@@ -64,7 +64,7 @@ export function named(experiment: Experiment, name: string | null, reason: Reaso
  * The visitor's record for a running experiment, if it still counts. A rollout without buckets honours
  * none, so that it can be rolled back, unless it follows VWO's rules.
  */
-export function usableRecord({ catalog, records }: Visitor, name: string): AssignmentRecord | undefined {
+function usableRecord({ catalog, records }: Visitor, name: string): AssignmentRecord | undefined {
   const live = own(catalog.live.experiments, name);
   if (!live || live.status) return undefined;
   const record = records?.get(name);

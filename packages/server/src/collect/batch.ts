@@ -6,7 +6,7 @@ import type { NewEvent } from "../database/event-log.js";
 import { messageOf, Refusal } from "../errors.js";
 import { traitsOf } from "./user-agent.js";
 
-export const MAX_EVENTS = 1000;
+const MAX_EVENTS = 1000;
 /** Three such texts must fit into one entry of a PostgreSQL index. */
 const LONGEST_NAME = 256;
 const LONGEST_ATTRIBUTE = 200;

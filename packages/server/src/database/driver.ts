@@ -35,6 +35,8 @@ export const PAGE_SIZE = 2000;
 export interface Driver {
   /** For messages. It holds no password. */
   readonly label: string;
+  /** How many inserts are worth running at once. */
+  readonly writers: number;
   /** The statement uses `$1`, `$2` and so on once and in order. */
   query<Row>(sql: string, ...values: SqlValue[]): Promise<Row[]>;
   /** Settles once the rows are durable. Rows that are there already are passed over. */

@@ -32,7 +32,8 @@ const MAX_CACHED_RUNS = 50_000;
 export function eventLogIn(driver: Driver): EventLog {
   const runIds = new Map<string, number>();
   let next: { rows: EventRow[]; written: Promise<void> } | undefined;
-  let lastWrite: Promise<unknown> = Promise.resolve();
+  /** The latest write of each writer, the oldest first. */
+  const writers = Array<Promise<unknown>>(driver.writers).fill(Promise.resolve());
 
   async function findRun({ experiment, salt }: Run): Promise<number | undefined> {
     const sql = "SELECT run FROM expt_runs WHERE experiment = $1 AND salt = $2";
@@ -51,15 +52,15 @@ export function eventLogIn(driver: Driver): EventLog {
     return id;
   }
 
-  /** Batches that arrive during one write share the next, and so share its wait for the disk. */
+  /** Batches that arrive while all writers are busy share the next write, and so share its wait for the disk. */
   function beginGroup(): NonNullable<typeof next> {
     const rows: EventRow[] = [];
-    const written = lastWrite.then(async () => {
+    const written = writers.shift()!.then(async () => {
       await nextTurn();
       next = undefined;
       await driver.insertEvents(rows);
     });
-    lastWrite = written.catch(() => {});
+    writers.push(written.catch(() => {}));
     return { rows, written };
   }
 

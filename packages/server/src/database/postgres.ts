@@ -51,6 +51,7 @@ export async function openPostgres(url: string, label: string): Promise<Driver> 
 
   return {
     label,
+    writers: 2,
     query: async <Row>(sql: string, ...values: SqlValue[]) => (await pool.query(sql, values)).rows as Row[],
     async insertEvents(rows) {
       await pool.query(

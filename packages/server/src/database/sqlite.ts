@@ -49,6 +49,7 @@ export function openSqlite(file: string): Driver {
 
   return {
     label: path,
+    writers: 1,
     async query<Row>(sql: string, ...values: SqlValue[]) {
       if (!statements.has(sql)) statements.set(sql, database.prepare(sql.replace(/\$\d/g, "?")));
       return statements.get(sql)!.all(values) as Row[];
