@@ -158,7 +158,6 @@ export const CONTESTANTS = {
 export const STARTERS = {
   expt(count) {
     const text = JSON.stringify(exptSettings(false, namesOf(count)));
-    globalThis.gc?.();
     return () => createClient({ settings: JSON.parse(text) }).getVariationName("experiment_7", "u");
   },
 
@@ -172,7 +171,6 @@ export const STARTERS = {
     const text = JSON.stringify({
       features: byName(namesOf(count), (key) => ({ defaultValue: null, rules: [rule(key)] })),
     });
-    globalThis.gc?.();
     return () =>
       new GrowthBookClient()
         .initSync({ payload: JSON.parse(text) })

@@ -1,6 +1,7 @@
 // One sample, in a process of its own: sample.js <contestant> <plain | targeted | start-up> [experiments]
 import "../../testing/helpers/no-network.cjs";
 import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { median, times } from "../support.js";
 import { COHORTS, CONTESTANTS, STARTERS } from "./contestants.js";
 
@@ -46,6 +47,9 @@ function nanosecondsPerDecision(decide, users) {
 
 if (workload === "start-up") {
   const start = STARTERS[name](Number(count));
+  // Preparing the text leaves the collector and the compiler with background work, which must end first.
+  globalThis.gc();
+  await sleep(300);
   const before = performance.now();
   const cohort = start();
   console.log(performance.now() - before);

@@ -32,10 +32,14 @@ export async function bundle(contents, options = {}) {
 /** A site whose every page has the built runtime as the global `expt`. */
 export async function runtimeSite() {
   const script = await bundle('export * from "@expt/runtime"', { format: "iife", globalName: "expt" });
-  return serve(() => ({
-    headers: { "content-type": "text/html; charset=utf-8" },
-    body: `<script>${script}</script>`,
-  }));
+  return serve(({ method }) =>
+    method === "POST"
+      ? { status: 204 }
+      : {
+          headers: { "content-type": "text/html; charset=utf-8" },
+          body: `<script>${script}</script>`,
+        },
+  );
 }
 
 export async function openPage(profile, url) {

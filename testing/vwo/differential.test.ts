@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { createClient, memoryStorage } from "@expt/runtime";
 import { withVwo } from "@expt/runtime/vwo";
 import fc from "fast-check";
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, expect, it, vi } from "vitest";
 import { exec, ROOT, scratchFolder } from "#testing/project";
 import { compile } from "#testing/settings";
 import { convertVwo } from "../../codegen/src/vendors/vwo.js";
@@ -26,6 +26,8 @@ beforeAll(async () => {
   expect(install).toMatchObject({ code: 0 });
   const require = createRequire(join(folder, "index.js"));
   require(join(ROOT, "testing/helpers/no-network.cjs"));
+  // The SDK prints its launch options whatever its logger is.
+  vi.spyOn(console, "log").mockReturnValue();
   sdk = require("vwo-node-sdk");
   uuids = LISTED.map((id) => require("vwo-node-sdk/lib/utils/UuidUtil").generateFor(id, ACCOUNT));
 });
