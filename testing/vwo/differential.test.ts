@@ -27,7 +27,7 @@ beforeAll(async () => {
   const require = createRequire(join(folder, "index.js"));
   require(join(ROOT, "testing/helpers/no-network.cjs"));
   // The SDK prints its launch options whatever its logger is.
-  vi.spyOn(console, "log").mockReturnValue();
+  vi.spyOn(console, "info").mockReturnValue();
   sdk = require("vwo-node-sdk");
   uuids = LISTED.map((id) => require("vwo-node-sdk/lib/utils/UuidUtil").generateFor(id, ACCOUNT));
 });

@@ -38,7 +38,7 @@ function compare(operator: Operator, actual: string, expected: string & Set<stri
 
 /** The compiler throws on a condition that refers to nothing, which is how fetched ones are checked. */
 export function conditionCompiler(settings: CompiledSettings): ConditionCompiler {
-  const named = new Map<string, Predicate>();
+  const compiled = new Map<string, Predicate>();
 
   function compileTest({ attribute, operator, value }: AttributeTest, wanted: boolean): Predicate {
     const declared = settings.attributes![attribute]!;
@@ -61,12 +61,15 @@ export function conditionCompiler(settings: CompiledSettings): ConditionCompiler
     };
   }
 
-  return function compile(condition, wanted): Predicate {
-    if (isString(condition)) {
-      const key = wanted + condition;
-      if (!named.has(key)) named.set(key, compile(settings.audiences![condition]!, wanted));
-      return named.get(key)!;
-    }
+  /** Equal conditions share one predicate, which keeps many experiments within the processor's cache. */
+  function compile(condition: Condition, wanted: boolean): Predicate {
+    const key = wanted + JSON.stringify(condition);
+    if (!compiled.has(key)) compiled.set(key, compileNew(condition, wanted));
+    return compiled.get(key)!;
+  }
+
+  function compileNew(condition: Condition, wanted: boolean): Predicate {
+    if (isString(condition)) return compile(settings.audiences![condition]!, wanted);
     if ("not" in condition) return compile(condition.not, !wanted);
     if ("attribute" in condition) return compileTest(condition, wanted);
 
@@ -79,5 +82,7 @@ export function conditionCompiler(settings: CompiledSettings): ConditionCompiler
       }
       return needsEvery;
     };
-  };
+  }
+
+  return compile;
 }
