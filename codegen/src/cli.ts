@@ -4,7 +4,7 @@ import { Argument, Command, CommanderError, Option } from "commander";
 import { check } from "./commands/check.js";
 import { diff } from "./commands/diff.js";
 import { explain } from "./commands/explain.js";
-import { generate, watch } from "./commands/generate.js";
+import { generate, type GenerateOptions, watch } from "./commands/generate.js";
 import { importVendorFile } from "./commands/import.js";
 import { init } from "./commands/init.js";
 import { publish } from "./commands/publish.js";
@@ -62,7 +62,7 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(jsonOption())
     .addOption(new Option("--watch", "generate again whenever the settings change").conflicts("check"))
     .option("--check", "write nothing, and fail if a file is stale")
-    .action((file: string, options, self: Command) => {
+    .action((file: string, options: GenerateOptions & { watch?: boolean }, self: Command) => {
       // A misspelt command arrives here as the name of a file.
       const meant =
         /^\w+$/.test(file) &&

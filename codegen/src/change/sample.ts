@@ -1,5 +1,5 @@
 import { createClient } from "@expt/runtime";
-import { type CompiledSettings, own } from "@expt/runtime/internal";
+import { type CompiledSettings, entryOf, own } from "@expt/runtime/internal";
 import { withVwo } from "@expt/runtime/vwo";
 import { mapTable } from "../support/order.js";
 import type { Overlap } from "./movement.js";
@@ -19,7 +19,7 @@ function cohortSampler(settings: CompiledSettings): (name: string) => (string | 
   const samples = new Map<string, (string | null)[]>();
   const sample = (name: string): (string | null)[] =>
     Array.from({ length: SAMPLE_SIZE }, (_, id) => client.forUser(`user-${id}`).getVariation(name));
-  return (name) => samples.get(name) ?? samples.set(name, sample(name)).get(name)!;
+  return (name) => entryOf(samples, name, () => sample(name));
 }
 
 /** VWO's bucketing is not a matter of ranges, so imported experiments are run on a sample of ids. */

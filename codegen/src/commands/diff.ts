@@ -40,11 +40,13 @@ function audienceText({ experiments, audiences }: CompiledSettings, name: string
   return `${expanded} ${JSON.stringify(vwo?.audience)}`;
 }
 
-/** The settings with only this experiment, as it would be if it ran. */
-const running = (settings: CompiledSettings, name: string): CompiledSettings => ({
-  ...settings,
-  experiments: { [name]: { ...settings.experiments[name]!, status: undefined } },
-});
+/** The settings with only this experiment and its group, as they would be if it ran. */
+function running(settings: CompiledSettings, name: string): CompiledSettings {
+  const { experiments, groups } = settings;
+  const members = own(groups, experiments[name]!.group?.name ?? "") ?? [];
+  const rivals = Object.fromEntries(members.map((member) => [member, experiments[member]!]));
+  return { ...settings, experiments: { ...rivals, [name]: { ...experiments[name]!, status: undefined } } };
+}
 
 /** A new experiment with the cohorts of a removed one is probably that one under a new name. */
 function renameCautions(
@@ -74,7 +76,7 @@ function cautions(
   const [old, now] = [own(before.experiments, name), own(after.experiments, name)];
   if (!old || !now || [old, now].some(({ status }) => status && status !== "paused")) return [];
   if (old.status || now.status) {
-    const { switched } = movementOf(exactOverlap(running(before, name), name, running(after, name), name));
+    const { switched } = compareSettings(running(before, name), running(after, name)).experiments[name]!;
     return switched > 0 ? [`Across the pause, ${percentOf(switched)} of all users would switch cohort.`] : [];
   }
   const isRolledBack = now.type === "rollout" && !now.vwo && countBuckets(now.cohorts[0]!.buckets) === 0;

@@ -13,17 +13,17 @@ export interface ExplainOptions {
   settings: string;
 }
 
-function parseAttributes(pairs: string[], { settings }: Model): Record<string, string> {
+function parseAttributes(flag: string, pairs: string[], { settings }: Model): Record<string, string> {
   return Object.fromEntries(
     pairs.map((pair) => {
       const at = pair.indexOf("=");
-      if (at < 0) throw new Error(`--attr takes name=value, but got ${quote(pair)}.`);
+      if (at < 0) throw new Error(`${flag} takes name=value, but got ${quote(pair)}.`);
       const [name, value] = [pair.slice(0, at), pair.slice(at + 1)];
       const declared = own(settings.attributes, name);
       if (!declared) throw new Error(noSuch("attribute", name, Object.keys(settings.attributes ?? {})));
       if (READERS[declared.type](value) === undefined) {
         throw new Error(
-          `--attr ${name} is ${quote(value)}, which is not a ${declared.type}. Leave it out to see the attribute absent.`,
+          `${flag} ${name} is ${quote(value)}, which is not a ${declared.type}. Leave it out to see the attribute absent.`,
         );
       }
       return [name, value];
@@ -62,7 +62,7 @@ function ruleInWords(
     case "winner":
       return "The experiment is finished, and this cohort is its winner.";
     case "group":
-      return `The user is outside this experiment's share of the group${experiment.group ? ` ${quote(experiment.group.name)}` : ""}.`;
+      return `The user is outside this experiment's share of the group ${quote(experiment.group!.name)}.`;
     default:
       return "A user id must not be empty.";
   }
@@ -73,12 +73,12 @@ export function explain(name: string, options: ExplainOptions): Report {
   requireExperiment(model, name);
   const { compiled } = model;
   const experiment = compiled.experiments[name]!;
-  const attributes = parseAttributes(options.attr, model);
+  const attributes = parseAttributes("--attr", options.attr, model);
 
   const client = createClient({ settings: withVwo(compiled), logger: { level: "error" } });
   const { cohort, reason, bucket } = client
     .forUser(options.user, attributes, {
-      variationTargetingVariables: parseAttributes(options.target ?? [], model),
+      variationTargetingVariables: parseAttributes("--target", options.target ?? [], model),
     })
     .explain(name);
   const { audience, vwo } = experiment;

@@ -1,5 +1,5 @@
 import type { CompiledSettings } from "@expt/runtime";
-import { own } from "@expt/runtime/internal";
+import { entryOf, own } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import { type Call, callAt, nameArgument, openFeatureCallAt, untypedCallAt } from "./calls.js";
 import type { Compiler } from "./compiler.js";
@@ -61,7 +61,7 @@ export function findCalls(project: Project, settings: CompiledSettings | undefin
       if (call) calls.push(call);
       if (call || !ts.isCallExpression(node) || node.arguments.length === 0) continue;
       const callee = checker.getTypeAtLocation(node.expression).getSymbol()?.valueDeclaration;
-      if (callee) (callers.get(callee) ?? callers.set(callee, []).get(callee)!).push({ node, checker });
+      if (callee) entryOf(callers, callee, (): OtherCall[] => []).push({ node, checker });
     }
   }
   return calls.flatMap((call) => throughWrappers(ts, call, callers));
@@ -78,7 +78,7 @@ export function callsByExperiment(
     const hasGoal = (name: string): boolean =>
       !!own(settings?.experiments, name)?.goals?.some((goal) => call.goal?.values?.includes(goal));
     for (const name of call.experiment ? (call.experiment.values ?? []) : names.filter(hasGoal)) {
-      (found.get(name) ?? found.set(name, []).get(name)!).push(call);
+      entryOf(found, name, (): Call[] => []).push(call);
     }
   }
   return found;

@@ -1,4 +1,4 @@
-import { type CompiledSettings, type Json, own } from "@expt/runtime/internal";
+import { type CompiledSettings, isRefusedAtVwo, type Json, own } from "@expt/runtime/internal";
 import type { Call, NameArgument } from "../project/calls.js";
 import type { Compiler } from "../project/compiler.js";
 
@@ -18,7 +18,9 @@ function soleName(ts: Compiler, argument: NameArgument | undefined): string | un
 }
 
 function valueOf(ts: Compiler, call: Call, { settings, experiment, winner }: Retirement): Answer {
-  const { cohorts, variables } = settings.experiments[experiment]!;
+  const { cohorts, variables, type, vwo } = settings.experiments[experiment]!;
+  if (vwo && isRefusedAtVwo(call.api.name, type))
+    return { obstacle: "it always gives null for this type of campaign, as at VWO" };
   const cohort = cohorts.find(({ name }) => name === winner)!;
   switch (call.api.gives) {
     case "match": {

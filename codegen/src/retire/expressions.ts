@@ -60,7 +60,10 @@ function survivorOf(context: Context, node: ts.Node): Survivor | undefined {
   if (!isLogical(ts, node)) return undefined;
   const way = context.goesRight(node);
   if (way?.isNew && way.value) return { node: node.right, effects: way.effects };
-  if (way?.isNew) return (context.bury(node.right), { node: node.left, effects: [] });
+  if (way?.isNew) {
+    context.bury(node.right);
+    return { node: node.left, effects: [] };
+  }
 
   // `a && true` and `a || false` are `a`, as far as truth goes.
   const [right, { kind }] = [truthOf(node.right), node.operatorToken];
@@ -83,7 +86,12 @@ export const isJsx = (ts: Compiler, node: ts.Node): boolean =>
   ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 
 /** Makes code fit where `node` stood. */
-function inPlace({ ts, print }: Context, node: ts.Node, code: string, effects: readonly ts.Node[]): string {
+function asExpression(
+  { ts, print }: Context,
+  node: ts.Node,
+  code: string,
+  effects: readonly ts.Node[],
+): string {
   if (effects.length > 0) return `(${[...effects.map(print), code].join(", ")})`;
   let leader = node;
   while (ts.isExpression(leader.parent) && leader.parent.pos === leader.pos) leader = leader.parent;
@@ -113,7 +121,12 @@ function foldChoice(context: Context, node: ts.Node, survivor: Survivor): string
     ts.isCallExpression(outer.parent) &&
     outer.parent.expression === outer &&
     (ts.isPropertyAccessExpression(bare) || ts.isElementAccessExpression(bare));
-  return inPlace(context, node, (wouldBind ? "0, " : "") + moved(print(kept), kept, node), survivor.effects);
+  return asExpression(
+    context,
+    node,
+    (wouldBind ? "0, " : "") + moved(print(kept), kept, node),
+    survivor.effects,
+  );
 }
 
 function foldParentheses(context: Context, node: ts.ParenthesizedExpression): string | undefined {
@@ -149,7 +162,7 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
 
   const promised = context.promisedBy(node);
   if (promised)
-    return inPlace(
+    return asExpression(
       context,
       node,
       `Promise.resolve(${valueCode(context, promised.value, node)})`,
@@ -162,5 +175,5 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
     return foldChoice(context, node, survivor);
   if (!known?.isNew) return undefined;
   if (known.effects.length === 0 && isDiscardedGoal(context, node)) return "{}";
-  return inPlace(context, node, valueCode(context, known.value, node), known.effects);
+  return asExpression(context, node, valueCode(context, known.value, node), known.effects);
 }

@@ -56,7 +56,7 @@ function lifted(
 }
 
 /** Puts any number of statements where one stood. */
-function inPlace(
+function asStatements(
   context: Context,
   node: ts.Statement,
   effects: readonly ts.Node[],
@@ -98,18 +98,18 @@ function foldIf(context: Context, node: ts.IfStatement): string | undefined {
   if (way?.isNew) {
     const [kept, dead] = way.value ? [thenStatement, elseStatement] : [elseStatement, thenStatement];
     dropDead(context, dead ? [dead] : []);
-    if (!kept) return inPlace(context, node, way.effects, []);
+    if (!kept) return asStatements(context, node, way.effects, []);
     const canLift = ts.isBlock(kept) && isInList(node) && !needBlock(ts, kept.statements, node);
     const text = canLift
       ? lifted(context, kept.getStart() + 1, kept.end - 1, kept.statements, node)
       : context.moved(print(kept), kept, node);
 
-    return inPlace(context, node, way.effects, [text], true);
+    return asStatements(context, node, way.effects, [text], true);
   }
 
   const isEmptied = (branch: ts.Statement): boolean => isChanged(branch) && isBlank(context, print(branch));
   if (isEmptied(thenStatement) && (!elseStatement || isEmptied(elseStatement)))
-    return inPlace(context, node, context.effectsOf(expression), [], true);
+    return asStatements(context, node, context.effectsOf(expression), [], true);
   if (elseStatement && isEmptied(elseStatement) && !precedesElse(context, node)) {
     return context.printRange(node.getStart(), thenStatement.end, [expression, thenStatement]);
   }
@@ -134,7 +134,7 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
       printStatements(context, statements.pos, statements.end, statements),
     );
     const subject = valueCode(context, path.value, node);
-    return inPlace(
+    return asStatements(
       context,
       node,
       path.effects,
@@ -152,7 +152,7 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
     return body[0] ? lifted(context, body[0].pos, end, statements, node) : "";
   });
   const keepsBlock = isInList(node) && needBlock(ts, bodies.flat(), node);
-  return inPlace(
+  return asStatements(
     context,
     node,
     path.effects,
@@ -178,7 +178,7 @@ export function foldStatement(context: Context, node: ts.Node): string | undefin
     const effects = context.effectsOf(node.expression);
     const bare = unwrap(ts, node.expression);
     const isWhole = effects[0] === (ts.isVoidExpression(bare) ? unwrap(ts, bare.expression) : bare);
-    return isWhole ? undefined : inPlace(context, node, effects, [], true);
+    return isWhole ? undefined : asStatements(context, node, effects, [], true);
   }
   if (
     ts.isVariableDeclaration(node) &&

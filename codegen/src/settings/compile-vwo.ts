@@ -11,8 +11,8 @@ import { shareRanges } from "./ranges.js";
 import { cohortsOf, type SettingsFile } from "./schema.js";
 import { type Segment, vwoGroupName } from "./vwo-schema.js";
 
-function compileSegment(segment: Segment, digest: (userId: string) => string): VwoSegment {
-  const inner = (part: Segment): VwoSegment => compileSegment(part, digest);
+function digestSegment(segment: Segment, digest: (userId: string) => string): VwoSegment {
+  const inner = (part: Segment): VwoSegment => digestSegment(part, digest);
   if (segment.and) return { and: segment.and.map(inner) };
   if (segment.or) return { or: segment.or.map(inner) };
   if (segment.not) return { not: inner(segment.not) };
@@ -29,7 +29,11 @@ function trueShares(weights: readonly number[], traffic: number, isLegacy: boole
   const upTo = (last: number): number =>
     (100 * Math.min(Math.max((last + 1) / stretch - 1, 0), admitted)) / admitted;
   let end = 0;
-  return weights.map((weight) => -upTo(end) + upTo((end += widthOf(weight))));
+  return weights.map((weight) => {
+    const start = end;
+    end += widthOf(weight);
+    return upTo(end) - upTo(start);
+  });
 }
 
 /** Adds what imported experiments need to settings that were compiled as if they were native. */
@@ -57,7 +61,7 @@ export function addVwo(compiled: CompiledSettings, { vwo, experiments }: Setting
         const { id, bucketing, audience, whitelist, uuids, group } = campaign;
         const weights = cohortsOf(experiment).map(({ weight }) => weight!);
         const ranges = shareRanges(trueShares(weights, traffic, bucketing.startsWith("legacy")));
-        const segment = (part: Segment): VwoSegment => compileSegment(part, digester(name));
+        const segment = (part: Segment): VwoSegment => digestSegment(part, digester(name));
         return {
           ...native,
           cohorts: native.cohorts.map((cohort, index) => ({ ...cohort, buckets: ranges[index]! })),

@@ -6,6 +6,7 @@ import {
   conditionCompiler,
   isList,
   type Operator,
+  USER_ATTRIBUTE,
   type VwoSegment,
 } from "@expt/runtime/internal";
 import { listOf, quote } from "../support/words.js";
@@ -69,7 +70,7 @@ export function describeFailures(
     if ("attribute" in part) return [describeTest(part, wanted, attributes[part.attribute])];
 
     const each = ("all" in part ? part.all : part.any).map((inner) => failures(inner, wanted));
-    return combine(each, "all" in part === wanted);
+    return combine(each, "all" in part ? wanted : !wanted);
   }
 
   return failures(condition, true);
@@ -85,7 +86,7 @@ export function describeSegmentFailures(
   if (compileSegment(segment, digest)(attributes) === wanted) return [];
   const must = wanted ? "must" : "must not";
   if ("not" in segment) return describeSegmentFailures(segment.not, digest, attributes, !wanted);
-  if ("users" in segment) return [`_vwoUserId ${must} be one of the listed ids`];
+  if ("users" in segment) return [`${USER_ATTRIBUTE} ${must} be one of the listed ids`];
   if ("attribute" in segment) {
     return [
       `${segment.attribute} ${must} fit ${quote(segment.operand)}, but ${describeValue(attributes[segment.attribute])}`,
@@ -94,6 +95,6 @@ export function describeSegmentFailures(
   const parts = "and" in segment ? segment.and : segment.or;
   return combine(
     parts.map((part) => describeSegmentFailures(part, digest, attributes, wanted)),
-    "and" in segment === wanted,
+    "and" in segment ? wanted : !wanted,
   );
 }

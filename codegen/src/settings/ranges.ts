@@ -1,6 +1,6 @@
 import { type BucketRange, BUCKETS } from "@expt/runtime/internal";
 
-// Every bucket boundary is cut here. A change to this arithmetic moves users.
+// Every boundary that follows from weights, traffic or shares is cut here. A change to this arithmetic moves users.
 
 const range = (first: number, count: number): BucketRange[] =>
   count > 0 ? [[first, first + count - 1]] : [];

@@ -18,9 +18,11 @@ function readBounded(file: string): Buffer {
   const descriptor = openSync(file, "r");
   try {
     let length = 0;
-    let count: number;
-    do length += count = readSync(descriptor, buffer, length, buffer.length - length, null);
-    while (count > 0 && length < buffer.length);
+    while (length < buffer.length) {
+      const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+      if (count === 0) break;
+      length += count;
+    }
     return buffer.subarray(0, length);
   } finally {
     closeSync(descriptor);

@@ -35,7 +35,6 @@ const attributeTest = z.union(
   'a value, or operators such as { "in": [...] }',
 );
 
-export type Operators = z.output<typeof operators>;
 export type Condition =
   string | { [key: string]: z.output<typeof attributeTest> | Condition | Condition[] | undefined };
 

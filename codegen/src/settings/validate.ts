@@ -1,12 +1,13 @@
 import { isObject } from "@expt/runtime/internal";
-import { errorIn, hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
+import { byPlace, errorIn, hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
 import { plural } from "../support/words.js";
-import { FME_ADVICE, vwoFormatOf } from "../vendors/recognize.js";
+
 import type { Document } from "./document.js";
 import { createReporter } from "./reporter.js";
 import { checkRules } from "./rules/index.js";
 import { type SettingsFile, settingsSchema } from "./schema.js";
 import { reportIssues, salvage } from "./structure.js";
+import { FME_ADVICE, vwoFormatOf } from "./vendor-formats.js";
 
 const MAX_EXPERIMENTS = 20_000;
 
@@ -31,7 +32,7 @@ export function validate(document: Document): { settings: SettingsFile; warnings
   reportIssues(result.error?.issues ?? [], report);
   checkRules(result.data ?? salvage(settingsSchema, value) ?? {}, report);
 
-  const problems = report.problems.sort((a, b) => a.line - b.line || a.column - b.column);
+  const problems = report.problems.sort(byPlace);
   if (!result.success || hasErrors(problems)) throw new ProblemsFound(problems);
   return { settings: result.data, warnings: problems };
 }

@@ -31,6 +31,8 @@ export const errorIn = (file: string, message: string): Problem => ({
   message,
 });
 
+export const byPlace = (a: Place, b: Place): number => a.line - b.line || a.column - b.column;
+
 export const hasErrors = (problems: readonly Problem[]): boolean =>
   problems.some(({ severity }) => severity === "error");
 

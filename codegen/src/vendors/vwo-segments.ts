@@ -1,4 +1,4 @@
-import { isList, isObject, type Operand, readOperand, USER_ATTRIBUTE } from "@expt/runtime/internal";
+import { entryOf, isList, isObject, type Operand, readOperand, USER_ATTRIBUTE } from "@expt/runtime/internal";
 import type { Path } from "../settings/document.js";
 import type { Reporter } from "../settings/reporter.js";
 import type { AttributeSettings } from "../settings/schema.js";
@@ -89,7 +89,7 @@ export function inferAttributes(
     segments.flatMap((segment) => Array.from(nodesOf(segment), ([node]) => node));
   const operands = new Map<string, Operand[]>();
   const add = (name: string, operand: Operand): unknown =>
-    (operands.get(name) ?? operands.set(name, []).get(name)!).push(operand);
+    entryOf(operands, name, (): Operand[] => []).push(operand);
 
   for (const node of nodes([...audiences, ...whitelists])) {
     for (const [name, operand] of Object.entries(node.custom_variable ?? {})) add(name, readOperand(operand));

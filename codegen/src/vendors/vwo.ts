@@ -5,9 +5,10 @@ import { createReporter, type Reporter } from "../settings/reporter.js";
 import { checkNames } from "../settings/rules/names.js";
 import type { ExperimentSettings, SettingsFile } from "../settings/schema.js";
 import { reportIssues } from "../settings/structure.js";
-import { errorIn, hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
+import { FME_ADVICE, vwoFormatOf } from "../settings/vendor-formats.js";
+import { byPlace, errorIn, hasErrors, type Problem, ProblemsFound } from "../support/problems.js";
 import { listOf, quote } from "../support/words.js";
-import { FME_ADVICE, vwoFormatOf } from "./recognize.js";
+
 import { convertCampaign, TYPES } from "./vwo-campaign.js";
 import { type Campaign, type Group, unreadKeys, type VwoFile, vwoFile } from "./vwo-file.js";
 import { inferAttributes } from "./vwo-segments.js";
@@ -132,7 +133,7 @@ export function convertVwo(source: Source): { settings: SettingsFile; losses: Pr
   const { data: file, error } = vwoFile.safeParse(document.value, { reportInput: true });
   reportIssues(error?.issues ?? [], report);
   const settings = file && convertFile(file, report);
-  const problems = report.problems.sort((a, b) => a.line - b.line || a.column - b.column);
+  const problems = report.problems.sort(byPlace);
   if (!settings || hasErrors(problems))
     throw new ProblemsFound(problems.filter(({ severity }) => severity === "error"));
   return { settings, losses: problems };

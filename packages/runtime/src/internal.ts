@@ -6,8 +6,9 @@ export { digester } from "./decide/digest.js";
 export { splitOf } from "./decide/experiment.js";
 
 export { checkedCatalog } from "./remote/check-settings.js";
-export { isList, isObject, own } from "./support/values.js";
+export { entryOf, isList, isObject, own } from "./support/values.js";
 export type * from "./model/compiled.js";
 export { stretchAt, widthOf } from "./vwo/hash.js";
+export { isRefusedAtVwo } from "./vwo/refusals.js";
 export { compileSegment, type Operand, readOperand, USER_ATTRIBUTE } from "./vwo/segment.js";
 export type * from "./model/vwo.js";

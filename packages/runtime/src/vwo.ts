@@ -2,19 +2,14 @@ import type { Engine } from "./client/engine.js";
 import type { Schema, Settings } from "./model/schema.js";
 import { own } from "./support/values.js";
 import { prepareImported } from "./vwo/engine.js";
-
-/** The types of campaign for which VWO's SDK answers each of these calls with `null`. */
-const REFUSED_TYPES = [
-  ["getVariationName", ["rollout"]],
-  ["activateExperiment", ["rollout", "feature-test"]],
-] as const;
+import { isRefusedAtVwo } from "./vwo/refusals.js";
 
 const refuseWrongTypes: Engine["adapt"] = (methods, { settings, returnPromiseFor: promised }, log) => {
-  for (const [method, types] of REFUSED_TYPES) {
+  for (const method of ["getVariationName", "activateExperiment"] as const) {
     const call = methods[method];
     methods[method] = (name, ...rest) => {
       const experiment = own(settings.experiments, name);
-      if (!experiment?.vwo || !types.some((type) => type === experiment.type)) return call(name, ...rest);
+      if (!experiment?.vwo || !isRefusedAtVwo(method, experiment.type)) return call(name, ...rest);
       log(
         "wrong-type",
         `As at VWO, ${method} gives null for the ${experiment.type} "${name}". Use isFeatureEnabled`,

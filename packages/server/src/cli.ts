@@ -92,7 +92,7 @@ export async function main(argv: string[]): Promise<number> {
       DEFAULT_RATE_LIMIT,
     )
     .option("--trust-proxy", "take that address from X-Forwarded-For")
-    .option("--notice <text>", "a line for the top of every page")
+    .option("--notice <text>", "a line for the top of the results pages")
     .action(serve);
 
   program

@@ -1,5 +1,5 @@
 import { Refusal } from "./errors.js";
-import { MAX_BATCH_BYTES, readBytes } from "./http/body.js";
+import { MAX_BODY_BYTES, readBytes } from "./http/body.js";
 import { CORS_HEADERS, preflight, PUBLIC_ROUTES } from "./http/cors.js";
 
 export interface RelayOptions {
@@ -46,7 +46,7 @@ export function createRelay({
     target.pathname = target.pathname.replace(/\/+$/, "") + path;
     target.searchParams.set("key", asked.searchParams.get("key") ?? "");
     try {
-      const body = method === "POST" ? await readBytes(request, MAX_BATCH_BYTES) : undefined;
+      const body = method === "POST" ? await readBytes(request, MAX_BODY_BYTES) : undefined;
       const headers = pick(request.headers, REQUEST_HEADERS);
       const reply = await fetch(target, {
         method,

@@ -154,6 +154,15 @@ function suite(newDatabase, serversAtOnce) {
     expect((await server.results()).verdict.kind).toBe("mismatch");
   });
 
+  it("lets the control win beside a dropped cohort and a made-up one", async () => {
+    const server = await start({ settings: withE({ cohorts: ["a", "b", { name: "dropped", weight: 0 }] }) });
+    await server.send([
+      exposure("u", "typo"),
+      ...userIds(200).flatMap((id) => [exposure(id, "a"), goal(id, "a"), exposure(`${id}b`, "b")]),
+    ]);
+    expect((await server.results()).verdict.kind).toBe("control-wins");
+  });
+
   it("takes a missing split from the settings at arrival", async () => {
     const server = await start();
     await server.send([exposure("1", "a"), exposure("2", "b", { split: { b: 5000, a: 5000 } })]);

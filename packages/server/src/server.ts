@@ -19,7 +19,7 @@ export interface ServerOptions extends ListenOptions, Partial<Keys> {
   rateLimit?: number | undefined;
   /** Takes that address from `X-Forwarded-For`. */
   trustProxy?: boolean | undefined;
-  /** A line for the top of every page and result, such as "Staging". */
+  /** A line for the top of the results pages and for their JSON, such as "Staging". */
   notice?: string | undefined;
   /** Default: `console.error`. */
   log?: ((message: string) => void) | undefined;

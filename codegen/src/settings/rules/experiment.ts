@@ -58,7 +58,8 @@ export function checkExperiment(
   experiment.whitelist?.forEach((entry, index) => {
     const at = [...path, "whitelist", index];
     if (!entry) return;
-    if ("users" in entry === "when" in entry) report.error(at, 'should have either "users" or "when".');
+    if (["users", "when"].filter((key) => key in entry).length !== 1)
+      report.error(at, 'should have either "users" or "when".');
     checkReference(entry.cohort, [...at, "cohort"]);
     checkCondition(entry.when, [...at, "when"]);
   });

@@ -96,7 +96,7 @@ export function createClient(options: ClientOptions): Record<keyof Client, unkno
     return visit;
   };
 
-  /** Copies what the caller gave, so that a user object never changes its mind. */
+  /** Copies the attributes and the top level of the options, since callers reuse such objects. */
   function settleIn(visit: Visit, callOptions: unknown): void {
     try {
       visit.attributes = { ...visit.attributes };

@@ -36,7 +36,7 @@ export function oneCallMethods(
     const attributesAt = method === "getVariable" || method === "trackGoal" ? 1 : 0;
     methods[method] = async (name, userId, ...rest) => {
       const since = Date.now();
-      const visit = open(userId, rest[attributesAt], rest[attributesAt + 1]);
+      const visit = open(userId, rest[attributesAt], rest[attributesAt + 1], true);
       const awaited = (visit.awaited = []);
       await visit.records?.load([name, ...rivalsOf(visit.catalog, name)]);
       const result = syncMethods(() => visit)[method](name, userId, ...rest);

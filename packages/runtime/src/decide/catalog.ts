@@ -1,4 +1,5 @@
 import type { CompiledSettings } from "../model/compiled.js";
+import type { Settings } from "../model/schema.js";
 import { own } from "../support/values.js";
 import { conditionCompiler } from "./condition.js";
 import { type Experiment, prepareExperiment } from "./experiment.js";
@@ -16,7 +17,7 @@ export interface Catalog {
 
 export type PrepareImported = (native: Experiment, live: CompiledSettings) => Experiment;
 
-export function createCatalog(built: CompiledSettings, live: CompiledSettings = built): Catalog {
+export function createCatalog(built: Settings, live: CompiledSettings = built): Catalog {
   const compile = conditionCompiler(live);
   const prepared = new Map<string, Experiment>();
   const attributes = live.attributes ?? {};

@@ -75,7 +75,7 @@ export function conditionCompiler(settings: CompiledSettings): ConditionCompiler
 
     const parts = ("all" in condition ? condition.all : condition.any).map((part) => compile(part, wanted));
     // `all` is true, and `any` is false, only when every part is. The other two need just one part.
-    const needsEvery = "all" in condition === wanted;
+    const needsEvery = "all" in condition ? wanted : !wanted;
     return (attributes) => {
       for (let index = 0; index < parts.length; index++) {
         if (parts[index]!(attributes) !== needsEvery) return !needsEvery;

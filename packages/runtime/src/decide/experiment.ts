@@ -54,6 +54,7 @@ export function prepareExperiment(
   const ranges = live.cohorts.flatMap((cohort) => cohort.buckets.map((range) => [...range, cohort] as const));
   if (ranges.every(([, , cohort]) => cohorts.has(cohort.name))) {
     for (const [first, last, cohort] of ranges.sort((a, b) => a[0] - b[0])) {
+      if (first < edges.at(-1)!) throw new Error("buckets overlap");
       edges.push(first, last + 1);
       stretches.push({ cohort, reason: "bucketed" }, stretches[0]!);
     }

@@ -8,8 +8,6 @@ export interface CompiledSettings {
   readonly groups?: ByName<readonly string[]>;
   readonly experiments: ByName<CompiledExperiment>;
   readonly vwo?: VwoAccount;
-  /** Set by `withVwo`. It is code, and no part of the format. */
-  readonly engine?: object;
 }
 
 export interface CompiledAttribute {

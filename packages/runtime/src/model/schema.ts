@@ -26,6 +26,8 @@ export interface Schema {
 export interface Settings<S extends Schema = Schema> extends CompiledSettings {
   /** Exists for the compiler only. */
   readonly "~types"?: S;
+  /** The code for imported experiments, set by `withVwo`. */
+  readonly engine?: object;
 }
 
 type IfTyped<S extends Schema, Typed, Untyped> = string extends S["experiment"] ? Untyped : Typed;

@@ -52,6 +52,7 @@ describe("fetching", () => {
     { ...published, format: 2 },
     everybodyIn("b"),
     withExperiment({ cohorts: [{ name: "b", buckets: [[0, 10_000]] }] }),
+    withExperiment({ cohorts: ["a", "b"].map((name) => ({ name, buckets: [[0, 9999]] })) }),
     withExperiment({ audience: "missing" }),
     {
       ...withExperiment({ audience: { attribute: "x", operator: "like", value: "" } }),

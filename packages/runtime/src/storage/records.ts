@@ -19,7 +19,7 @@ interface Write {
   record: AssignmentRecord;
   saved: Promise<void>;
   /** How many visits had been opened when it ended. */
-  endedAt?: number;
+  endedAt: number;
 }
 
 export function recordKeeper(store: Store | undefined, timeout: number, log: Log): OpenRecords {
@@ -42,12 +42,14 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
       }
     };
     const key = keyOf(record.userId, record.experiment);
-    const saved = (writes.get(key)?.saved.then(attempt) ?? attempt())?.then(() => {
+    const pending = writes.get(key)?.saved.then(attempt) ?? attempt();
+    if (!pending) return undefined;
+    const saved = pending.then(() => {
       entry.endedAt = visits;
       after(timeout, () => writes.get(key) === entry && writes.delete(key));
     });
-    const entry: Write = { record, saved: saved! };
-    if (saved) writes.set(key, entry);
+    const entry: Write = { record, saved, endedAt: Infinity };
+    writes.set(key, entry);
     return saved;
   }
 
@@ -90,7 +92,7 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
           readFailed(error);
         }
         const newer = writes.size && writes.get(keyOf(userId, experiment));
-        if (newer && !(newer.endedAt! <= visit)) known.set(experiment, newer.record);
+        if (newer && newer.endedAt > visit) known.set(experiment, newer.record);
         return known.get(experiment);
       },
       set(record) {
@@ -100,7 +102,10 @@ export function recordKeeper(store: Store | undefined, timeout: number, log: Log
       async load(experiments) {
         if (!readsStore) return;
         // Only an asynchronous store is read this once.
-        const note = <T>(answer: T): T => ((readsStore = !isPromise(answer)), answer);
+        const note = <T>(answer: T): T => {
+          readsStore = !isPromise(answer);
+          return answer;
+        };
         try {
           if (store!.getAll) return acceptAll(await within(timeout, note(store!.getAll(userId)), true));
           const reads = experiments.map(async (experiment) => note(store!.get(userId, experiment)));

@@ -21,3 +21,14 @@ export const copyJson = <T>(value: T): T =>
 /** `crypto.randomUUID` is missing from pages served over plain HTTP and from React Native. */
 export const randomId = (): string =>
   globalThis.crypto?.randomUUID?.() ?? "xxx".replace(/x/g, () => Math.random().toString(36).slice(2));
+
+/** The entry under a key, made first if there is none. */
+export function entryOf<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}

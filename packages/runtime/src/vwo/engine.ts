@@ -2,15 +2,15 @@ import { named } from "../decide/decide.js";
 import { type Decision, none, type Visitor } from "../decide/decision.js";
 import type { Experiment } from "../decide/experiment.js";
 import type { CompiledSettings } from "../model/compiled.js";
-import { own } from "../support/values.js";
+import { entryOf, own } from "../support/values.js";
 import { type Campaign, prepareCampaign } from "./campaign.js";
 import { winsGroup } from "./group.js";
 
 const campaigns = new WeakMap<CompiledSettings, Map<string, Campaign>>();
 
 function campaignOf(name: string, settings: CompiledSettings): Campaign {
-  const known = campaigns.get(settings) ?? campaigns.set(settings, new Map()).get(settings)!;
-  return known.get(name) ?? known.set(name, prepareCampaign(name, settings)).get(name)!;
+  const known = entryOf(campaigns, settings, () => new Map<string, Campaign>());
+  return entryOf(known, name, () => prepareCampaign(name, settings));
 }
 
 /** VWO's SDK gives up on an id that it cannot encode as UTF-8. */

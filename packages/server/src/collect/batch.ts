@@ -1,7 +1,7 @@
 import type { Split } from "@expt/runtime";
 import { BUCKETS, type CompiledSettings, isList, isObject, own, splitOf } from "@expt/runtime/internal";
 import { z } from "zod";
-import type { Traits } from "../database/driver.js";
+import { isStorable, splitText, type Traits } from "../database/driver.js";
 import type { NewEvent } from "../database/event-log.js";
 import { messageOf, Refusal } from "../errors.js";
 import { traitsOf } from "./user-agent.js";
@@ -11,9 +11,6 @@ const MAX_EVENTS = 1000;
 const LONGEST_NAME = 256;
 const LONGEST_ATTRIBUTE = 200;
 const LONGEST_DETAILS = 16_000;
-
-/** PostgreSQL cannot store a NUL, and half a surrogate pair would come back as another character. */
-export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
 
 const name = z
   .string()
@@ -61,8 +58,6 @@ export interface Arrival {
   /** Of the browser that sent the batch. Stands in for an event's own. */
   userAgent: string | undefined;
 }
-
-export const splitText = (split: Split): string => JSON.stringify(split, Object.keys(split).sort());
 
 function currentSplit(
   { experiment, salt }: Exposure,

@@ -9,8 +9,10 @@ function isUsable(settings: object): boolean {
   try {
     const { live } = checkedCatalog(withVwo(settings as CompiledSettings), settings);
     return Object.values(live.experiments).every(
-      ({ cohorts, goals = [] }) =>
-        cohorts.length > 0 && isList(goals) && goals.every((goal) => typeof goal === "string"),
+      ({ cohorts, goals = [], status, winner }) =>
+        cohorts.some(({ name }) => status !== "finished" || name === winner) &&
+        isList(goals) &&
+        goals.every((goal) => typeof goal === "string"),
     );
   } catch {
     return false;

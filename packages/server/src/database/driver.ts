@@ -1,3 +1,5 @@
+import type { Split } from "@expt/runtime";
+
 export type SqlValue = string | number | null;
 
 /** An event as it is kept. The first four fields are its key, so that a repeat is stored once. */
@@ -25,6 +27,11 @@ export interface Traits {
   system?: string;
   device?: string;
 }
+
+/** PostgreSQL cannot store a NUL, and half a surrogate pair would come back as another character. */
+export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
+
+export const splitText = (split: Split): string => JSON.stringify(split, Object.keys(split).sort());
 
 export const EVENT_COLUMNS = "user_id, goal, id, cohort, time, value, forced, split, traits";
 

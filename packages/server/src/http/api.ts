@@ -2,17 +2,22 @@ import { gzipSync } from "node:zlib";
 import { type Context, Hono } from "hono";
 import { accepts } from "hono/accepts";
 import { compress } from "hono/compress";
-import { isStorable, readBatch } from "../collect/batch.js";
+import { readBatch } from "../collect/batch.js";
 import { MAX_SETTINGS_BYTES, readSettings } from "../collect/settings.js";
+import { isStorable } from "../database/driver.js";
 import type { Revision } from "../database/revisions.js";
 import { Refusal } from "../errors.js";
 import { toCsv } from "../results/csv.js";
 import { resultsFor, type Sources } from "../results/results.js";
 import type { Results } from "../results/types.js";
 import type { Access } from "./access.js";
-import { MAX_BATCH_BYTES, readText } from "./body.js";
+import { MAX_BODY_BYTES, readText } from "./body.js";
 
 const gzipped = new WeakMap<Revision, Uint8Array<ArrayBuffer>>();
+
+const acceptsGzip = (context: Context): boolean =>
+  accepts(context, { header: "Accept-Encoding", supports: ["gzip", "identity"], default: "identity" }) ===
+  "gzip";
 
 function sendSettings(context: Context, revision: Revision): Response {
   context.header("etag", `"${revision.digest}"`);
@@ -21,8 +26,7 @@ function sendSettings(context: Context, revision: Revision): Response {
   // `includes` also finds a tag that a proxy has made weak.
   if (context.req.header("if-none-match")?.includes(revision.digest)) return context.body(null, 304);
   context.header("content-type", "application/json");
-  if (!/\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(context.req.header("accept-encoding") ?? ""))
-    return context.body(revision.body);
+  if (!acceptsGzip(context)) return context.body(revision.body);
   if (!gzipped.has(revision)) gzipped.set(revision, new Uint8Array(gzipSync(revision.body)));
   return context.body(gzipped.get(revision)!, 200, { "content-encoding": "gzip" });
 }
@@ -66,7 +70,7 @@ export function apiRoutes(sources: Sources, access: Access): Hono {
     .post("/events", async (context) => {
       need(access.isClient(context), "client");
       const time = Date.now();
-      const text = await readText(context.req.raw, MAX_BATCH_BYTES);
+      const text = await readText(context.req.raw, MAX_BODY_BYTES);
       const sender = context.req.header("user-agent");
       const userAgent = sender?.startsWith("Mozilla/") ? sender : undefined;
       const batch = await readBatch(text, {

@@ -1,6 +1,6 @@
 import { Refusal } from "../errors.js";
 
-export const MAX_BATCH_BYTES = 2 ** 20;
+export const MAX_BODY_BYTES = 2 ** 20;
 
 const tooLarge = (limit: number): Refusal =>
   new Refusal(413, `The body is over the limit of ${limit} bytes.`);

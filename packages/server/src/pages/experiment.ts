@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import { amount, change, percent, range, whole } from "../results/numbers.js";
 import type { LeftOut } from "../results/participants.js";
-import { usersIn } from "../results/results.js";
+import { usersIn } from "../results/compare.js";
 import type { CohortResult, Results, Segment } from "../results/types.js";
 import { type Html, layout, link } from "./layout.js";
 import { intervalPlot, timelinePlot } from "./plots.js";

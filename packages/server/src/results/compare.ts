@@ -10,9 +10,14 @@ export interface Layout {
   goals: readonly string[];
   /** Missing if the experiment was never published. */
   control: string | undefined;
+  /** The cohorts that can win: published, and with buckets or users. */
+  challengers: readonly string[];
 }
 
 const ALPHA = 0.05;
+
+export const usersIn = ({ cohorts }: Pick<Comparison, "cohorts">): number =>
+  cohorts.reduce((sum, { users }) => sum + users, 0);
 
 const armOf = ({ users, goals }: CohortCount, goal: string): Arm => ({
   users,
@@ -20,8 +25,12 @@ const armOf = ({ users, goals }: CohortCount, goal: string): Arm => ({
 });
 
 /** `siblings` is the number of such comparisons shown together, which share the 5% risk. */
-export function compare(strata: Strata, { cohorts, goals, control }: Layout, siblings = 1): Comparison {
-  const alpha = ALPHA / siblings / Math.max(1, cohorts.length - 1);
+export function compare(
+  strata: Strata,
+  { cohorts, goals, control, challengers }: Layout,
+  siblings = 1,
+): Comparison {
+  const alpha = ALPHA / siblings / Math.max(1, challengers.length);
   const splits = [...strata].map(([text, counts]) => ({
     split: JSON.parse(text ?? "null") as Split | null,
     counts,

@@ -1,3 +1,4 @@
+import { entryOf } from "@expt/runtime/internal";
 import type { Participant } from "./participants.js";
 
 export interface GoalCount {
@@ -15,12 +16,6 @@ export type Counts = Map<string, CohortCount>;
 
 /** By split, as JSON. The key is `null` where the split is not known. */
 export type Strata = Map<string | null, Counts>;
-
-export function entryOf<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
-  return value;
-}
 
 export const cohortIn = (counts: Counts, cohort: string): CohortCount =>
   entryOf(counts, cohort, () => ({ users: 0, goals: new Map() }));

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { own } from "@expt/runtime/internal";
-import { resultsFor, type Sources, usersIn } from "./results.js";
+import { usersIn } from "./compare.js";
+import { resultsFor, type Sources } from "./results.js";
 import type { Results, Verdict } from "./types.js";
 
 export interface Summary {

@@ -1,11 +1,11 @@
 import { own, splitOf } from "@expt/runtime/internal";
-import { isStorable, splitText } from "../collect/batch.js";
+import { isStorable, splitText } from "../database/driver.js";
 import type { EventLog } from "../database/event-log.js";
 import type { Revisions } from "../database/revisions.js";
 import { Refusal } from "../errors.js";
-import { compare } from "./compare.js";
+import { compare, usersIn } from "./compare.js";
 import { AGENT_TRAITS, tally } from "./tally.js";
-import type { Comparison, Results } from "./types.js";
+import type { Results } from "./types.js";
 import { verdictOf } from "./verdict.js";
 
 export interface Sources {
@@ -21,9 +21,6 @@ export interface Question {
   by?: string | undefined;
 }
 
-export const usersIn = ({ cohorts }: Comparison): number =>
-  cohorts.reduce((sum, { users }) => sum + users, 0);
-
 export async function resultsFor(
   { events, revisions, notice }: Sources,
   question: Question,
@@ -31,7 +28,9 @@ export async function resultsFor(
   const { experiment: name, by } = question;
   const runs = isStorable(name) ? await events.saltsOf(name) : [];
   const { experiment, revision } = (await revisions.lastDefinition(name, question.salt)) ?? {};
-  const salt = experiment ? (experiment.salt ?? name) : runs.find((run) => run === (question.salt ?? run));
+  const salt = experiment
+    ? (experiment.salt ?? name)
+    : runs.find((run) => question.salt === undefined || run === question.salt);
   if (salt === undefined) {
     const run = question.salt === undefined ? "" : ` with the salt ${JSON.stringify(question.salt)}`;
     throw new Refusal(404, `There is no experiment ${JSON.stringify(name)}${run}.`);
@@ -57,7 +56,13 @@ export async function resultsFor(
         ? undefined
         : { name: by, isAttribute: reported.includes(by), ignoreCase: own(attributes, by)?.ignoreCase },
   });
-  const layout = { cohorts: counted.cohorts, goals: counted.goals, control: experiment?.cohorts[0]?.name };
+  const [control, ...others] = experiment?.cohorts ?? [];
+  const hasUsers = (cohort: string): boolean =>
+    [...counted.overall.values()].some((counts) => counts.has(cohort));
+  const challengers = others
+    .filter((cohort) => cohort.buckets.length > 0 || hasUsers(cohort.name))
+    .map((cohort) => cohort.name);
+  const layout = { cohorts: counted.cohorts, goals: counted.goals, control: control?.name, challengers };
   const overall = compare(counted.overall, layout);
   const segments = [...counted.segments]
     .map(([value, strata]) => ({ value, ...compare(strata, layout, counted.segments.size) }))

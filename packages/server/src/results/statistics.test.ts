@@ -17,6 +17,7 @@ const NAMES = ["a", "b", "c", "d"];
 /** Each period is `{ buckets, users, conversions }`, with a list entry for each cohort. */
 function judge(...periods) {
   const layout = { cohorts: NAMES.slice(0, periods[0].users.length), goals: ["buy"], control: "a" };
+  layout.challengers = layout.cohorts.slice(1);
   const strata = periods.map(({ buckets, users, conversions = [] }) => [
     JSON.stringify(Object.fromEntries(buckets.map((count, index) => [NAMES[index], count]))),
     new Map(

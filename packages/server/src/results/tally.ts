@@ -1,6 +1,6 @@
-import { own } from "@expt/runtime/internal";
+import { comparableReader, entryOf, own } from "@expt/runtime/internal";
 import type { StoredEvent, Traits } from "../database/driver.js";
-import { addParticipant, entryOf, type Strata } from "./counts.js";
+import { addParticipant, type Strata } from "./counts.js";
 import { type LeftOut, type Participant, readParticipants } from "./participants.js";
 import { createTimeline, type Timeline } from "./timeline.js";
 
@@ -28,6 +28,7 @@ export interface Tally {
 const MAX_UNPLANNED_NAMES = 20;
 const MAX_SPLITS = 500;
 const MAX_SEGMENTS = 250;
+const foldCase = comparableReader({ type: "string", ignoreCase: true });
 const OTHER = "(other)";
 
 function boundedNames(planned: readonly string[]): { admit(name: string): boolean; list(): string[] } {
@@ -57,7 +58,7 @@ export async function tally(
   const segments: Tally["segments"] = new Map();
   const timeline = createTimeline();
   /** Where case is ignored, the first spelling stands for all. */
-  const spellings = new Map<string, string>();
+  const spellings = new Map<unknown, string>();
 
   const leftOut = await readParticipants(pages, (user) => {
     user.split ??= plan.split;
@@ -68,8 +69,8 @@ export async function tally(
     if (plan.by) {
       let value = segmentOf(user, plan.by);
       if (value !== null && plan.by.ignoreCase) {
-        if (spellings.size < MAX_SEGMENTS) entryOf(spellings, value.toUpperCase(), () => value);
-        value = spellings.get(value.toUpperCase()) ?? value;
+        if (spellings.size < MAX_SEGMENTS) entryOf(spellings, foldCase(value), () => value);
+        value = spellings.get(foldCase(value)) ?? value;
       }
       const hasRoom = value === null || segments.has(value) || segments.size < MAX_SEGMENTS;
       addParticipant(

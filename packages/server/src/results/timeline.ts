@@ -1,4 +1,5 @@
-import { addCounts, addGoal, cohortIn, type Counts, entryOf } from "./counts.js";
+import { entryOf } from "@expt/runtime/internal";
+import { addCounts, addGoal, cohortIn, type Counts } from "./counts.js";
 import type { Participant } from "./participants.js";
 import type { TimelinePoint } from "./types.js";
 

@@ -1,4 +1,4 @@
-import type { Layout } from "./compare.js";
+import { type Layout, usersIn } from "./compare.js";
 import { change, range } from "./numbers.js";
 import type { CohortResult, Comparison, GoalResult, Verdict } from "./types.js";
 
@@ -12,7 +12,7 @@ const MIN_SWITCHERS = 10;
 /** What the first goal says, in words. `switchers` were left out for being in two cohorts. */
 export function verdictOf(
   { cohorts, srm }: Comparison,
-  { goals: [goal], control }: Layout,
+  { goals: [goal], control, challengers: eligible }: Layout,
   switchers = 0,
 ): Verdict {
   const say = (
@@ -22,7 +22,8 @@ export function verdictOf(
     winner: string | null = null,
   ): Verdict => ({ kind, winner, headline, detail });
 
-  if (cohorts.every(({ users }) => users === 0)) {
+  const users = usersIn({ cohorts });
+  if (users === 0) {
     return say(
       "no-data",
       "No users yet",
@@ -34,7 +35,7 @@ export function verdictOf(
       "Users did not fall into the cohorts as planned, by more than chance explains. Some events are probably lost or misplaced, so find the cause first.";
     return say("mismatch", "Do not trust these results", detail);
   }
-  const users = cohorts.reduce((sum, cohort) => sum + cohort.users, 0);
+
   if (switchers >= MIN_SWITCHERS && switchers > MAX_SWITCHER_SHARE * users) {
     const detail =
       "Over 1% of users changed cohort on the way, which can make any cohort look better. Start a new run, and keep assignments in a store.";
@@ -46,12 +47,12 @@ export function verdictOf(
       "Not published",
       "Publish the settings, so that the server knows the control.",
     );
-  if (cohorts.length < 2) return say("no-comparison", "Nothing to compare", "There is only one cohort.");
+  if (eligible.length === 0) return say("no-comparison", "Nothing to compare", "There is only one cohort.");
   if (goal === undefined)
     return say("no-comparison", "No goal to judge by", "Give the experiment a goal, and track it.");
 
   const resultOf = (cohort: CohortResult): GoalResult => cohort.goals[goal]!;
-  const challengers = cohorts.slice(1);
+  const challengers = cohorts.filter(({ name }) => eligible.includes(name));
   const worse = challengers.filter((cohort) => resultOf(cohort).outcome === "worse");
   const [best, ...alsoBetter] = challengers
     .filter((cohort) => resultOf(cohort).outcome === "better")
