@@ -50,7 +50,8 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
     throw new Error(`There is no ${displayPath(out)}. Name the generated file with --out.`);
 
   const project = await loadProject(options.project, new Map([[out, types.content]]));
-  const code = retireInCode(project, { settings: model.compiled, experiment: name, winner }, out);
+  const retirement = { settings: model.compiled, experiment: name, winner };
+  const code = retireInCode(project, retirement, out);
   const retired = retireInSettings(model, name, winner);
   const outputs = await planOutputs(retired, options);
   const result = project.withTexts(new Map([...code.texts, [resolve(out), outputs[0].content]]));
@@ -63,7 +64,7 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
         message: `After retiring: ${error.message}`,
       }));
   const problems = [...warnings, ...code.problems, ...errors];
-  if (!hasErrors(problems)) problems.push(...leftovers(result, name, out));
+  if (!hasErrors(problems)) problems.push(...leftovers(result, retirement, out));
 
   const edits = [...code.texts, [options.settings, retired.document.source.text] as const].map(
     ([path, text]) => ({ old: readSource(path), text }),

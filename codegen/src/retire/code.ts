@@ -8,6 +8,7 @@ import { realPath } from "../support/files.js";
 import type { Problem } from "../support/problems.js";
 import { quote } from "../support/words.js";
 import { answerTo, type Retirement } from "./answers.js";
+import { constantsFor } from "./constants.js";
 import type { Context } from "./context.js";
 import { createEvaluator } from "./evaluate.js";
 import { foldExpression } from "./expressions.js";
@@ -30,7 +31,9 @@ function fold(
     foldMembers(context, node) ??
     foldType(context, node) ??
     foldExpression(context, node);
+  const { hoist, addTo } = constantsFor(ts, file);
   const context: Context = {
+    hoist,
     ts,
     checker,
     retirement,
@@ -38,7 +41,7 @@ function fold(
     ...createEvaluator(ts, checker, retirement),
     ...createPrinter(ts, file, rule),
   };
-  return context.finish();
+  return addTo(context.finish());
 }
 
 /** The files that name the experiment in a call or override, or name an export of such a file. */
@@ -112,15 +115,33 @@ export function retireInCode(
   return { texts, problems };
 }
 
-/** Text that still names the experiment, which the compiler cannot judge. */
-export function leftovers(project: Project, experiment: string, generated: string): Problem[] {
-  return userFiles(project)
+/** Text and properties that still name the experiment. Where a call takes names of no known type, such text may be what it gets. */
+export function leftovers(
+  project: Project,
+  { settings, experiment }: Retirement,
+  generated: string,
+): Problem[] {
+  const { ts } = project;
+  const isName = (node: ts.Node): node is ts.StringLiteralLike | ts.Identifier =>
+    ts.isStringLiteralLike(node) ||
+    (ts.isIdentifier(node) &&
+      (ts.isBindingElement(node.parent) ||
+        (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node)));
+  const found = userFiles(project)
     .filter(({ file }) => file.text.includes(experiment) && realPath(file.fileName) !== realPath(generated))
-    .flatMap(({ file }) => descendants(file, project.ts.isStringLiteralLike))
-    .filter(({ text }) => text === experiment)
-    .map((node) => ({
-      ...placeOf(node),
-      severity: "warning",
-      message: `${quote(experiment)} is still named here.`,
-    }));
+    // In TypeScript, reading a property that is gone is an error already.
+    .flatMap(({ file }) =>
+      descendants(file, isName).filter(
+        (node) => !ts.isIdentifier(node) || /\.[cm]?jsx?$/.test(file.fileName),
+      ),
+    )
+    .filter(({ text }) => text === experiment);
+  const isRisky =
+    found.length > 0 &&
+    findCalls(project, settings).some((call) => call.experiment && !call.experiment.values);
+  return found.map((node) => ({
+    ...placeOf(node),
+    severity: isRisky ? "error" : "warning",
+    message: `${quote(experiment)} is still named here${isRisky ? ", and may reach a call that takes any text" : ""}.`,
+  }));
 }

@@ -9,6 +9,8 @@ export interface Context extends Evaluator, Printer {
   ts: Compiler;
   checker: ts.TypeChecker;
   retirement: Retirement;
+  /** Declares a constant at the top of the file, and gives its name. */
+  hoist(hint: string, code: string): string;
   /** Lists something that cannot be rewritten safely. Nothing is then written. */
   obstacle(node: ts.Node, reason: string): void;
 }

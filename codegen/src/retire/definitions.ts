@@ -9,6 +9,11 @@ export function declarationOf(
   checker: ts.TypeChecker,
   name: ts.Node,
 ): ts.Declaration | undefined {
+  // Any other object could be a stand-in of the same type, or have had the member replaced.
+  const isNamespace = (node: ts.Node): boolean =>
+    !!checker.getSymbolAtLocation(node)?.declarations?.some(ts.isNamespaceImport);
+  if (!ts.isIdentifier(name) && !(ts.isPropertyAccessExpression(name) && isNamespace(name.expression)))
+    return undefined;
   const symbol = checker.getSymbolAtLocation(name);
   return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
     ?.valueDeclaration;
@@ -36,23 +41,23 @@ function isTarget(ts: Compiler, node: ts.Node): boolean {
   return (isPart || isWrapper(ts, parent)) && isTarget(ts, parent);
 }
 
+function mayBeAssigned(ts: Compiler, declaration: ts.NamedDeclaration): boolean {
+  const file = declaration.getSourceFile();
+  // Other files can assign to a script's globals and a namespace's members.
+  const isScript = !ts.isExternalModule(file) && !/\b(require\(|exports\b)/.test(file.text);
+  if (isScript || ts.findAncestor(declaration, ts.isModuleBlock)) return true;
+  const scope = ts.findAncestor(declaration.parent, ts.isFunctionLike) ?? file;
+  const name = declaration.name?.getText();
+  return descendants(scope, ts.isIdentifier).some((one) => one.text === name && isTarget(ts, one));
+}
+
 /** The expression that a `const`, a `let` that is never assigned to, or a default export holds for good. */
 export function fixedValueOf(ts: Compiler, declaration: ts.Declaration): ts.Expression | undefined {
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return undefined;
   const { flags } = declaration.parent;
   if (flags & ts.NodeFlags.Const) return declaration.initializer;
-  // In a script, another file could assign to it.
-  if (!(flags & ts.NodeFlags.Let) || !ts.isExternalModule(declaration.getSourceFile())) return undefined;
-  const name = declaration.name.getText();
-  const scope = ts.isVariableStatement(declaration.parent.parent)
-    ? declaration.parent.parent.parent
-    : declaration.parent.parent;
-  const isAssigned = descendants(
-    ts.isCaseClause(scope) || ts.isDefaultClause(scope) ? scope.parent : scope,
-    ts.isIdentifier,
-  ).some((one) => one.text === name && isTarget(ts, one));
-  return isAssigned ? undefined : declaration.initializer;
+  return flags & ts.NodeFlags.Let && !mayBeAssigned(ts, declaration) ? declaration.initializer : undefined;
 }
 
 /** What a plain function returns, if returning that is all it does. */
@@ -68,6 +73,7 @@ export function soleResultOf(ts: Compiler, declaration: ts.Declaration): ts.Expr
     node.parameters.some((parameter) => descendants(parameter, ts.isCallExpression)[0])
   )
     return undefined;
+  if (ts.isFunctionDeclaration(node) && mayBeAssigned(ts, node)) return undefined;
   if (!ts.isBlock(node.body)) return node.body;
   const [only, second] = node.body.statements;
   return only && !second && ts.isReturnStatement(only) ? only.expression : undefined;

@@ -50,7 +50,6 @@ function isInert(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean 
     kinds.DeleteExpression,
     kinds.YieldExpression,
     kinds.ClassExpression,
-    kinds.Decorator,
   ];
   return !effectful.includes(node.kind);
 }
@@ -63,6 +62,7 @@ export function effectsOf(
   known: (node: ts.Node) => ts.Node[] | undefined = () => undefined,
 ): ts.Node[] {
   const inner = (part: ts.Node): ts.Node[] => effectsOf(ts, checker, part, known);
+  if (ts.canHaveDecorators(node) && ts.getDecorators(node)) return [node];
   if (ts.isFunctionLike(node) || ts.isToken(node)) return [];
   if (isWrapper(ts, node)) return inner(node.expression);
   const answered = known(node);

@@ -66,7 +66,8 @@ export function createEvaluator(ts: Compiler, checker: ts.TypeChecker, retiremen
 
   function constantNamed(node: ts.Identifier | ts.PropertyAccessExpression): Known | undefined {
     const declaration = declarationOf(ts, checker, node);
-    if (!declaration) return node.getText() === "undefined" ? constant(undefined) : undefined;
+    if (!declaration)
+      return ts.isIdentifier(node) && node.text === "undefined" ? constant(undefined) : undefined;
     const held = fixedValueOf(ts, declaration);
     const known = held && valueOf(held);
     if (ts.isIdentifier(node)) return known && { ...known, effects: [] };

@@ -8,6 +8,7 @@ import { isWrapper, unwrap, wrapped } from "../project/syntax.js";
 import type { Context } from "./context.js";
 import { isLogical } from "./effects.js";
 import { isBoolean, isPrimitive } from "./evaluate.js";
+import { fromFirstToken } from "./printer.js";
 import { namesRetired } from "./types.js";
 
 /** A value as code, in the file's style of quotes. */
@@ -96,9 +97,10 @@ function asExpression(
   let leader = node;
   while (ts.isExpression(leader.parent) && leader.parent.pos === leader.pos) leader = leader.parent;
   const { parent } = node;
+  const start = fromFirstToken(code);
   const readsAsBlock =
-    /^(\{|function\b|class\b)/.test(code) &&
-    (ts.isExpressionStatement(leader.parent) || (code[0] === "{" && ts.isArrowFunction(leader.parent)));
+    /^(\{|function\b|class\b)/.test(start) &&
+    (ts.isExpressionStatement(leader.parent) || (start[0] === "{" && ts.isArrowFunction(leader.parent)));
   const isAccessed =
     (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
     parent.expression === node;
@@ -174,6 +176,12 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
   if (survivor && !(leavesLeft && known && isPrimitive(known.value)))
     return foldChoice(context, node, survivor);
   if (!known?.isNew) return undefined;
+  // The hook gave one object for all renders, which lists of dependencies rely on.
+  const call = isPrimitive(known.value) ? undefined : callAt(ts, context.checker, node);
+  if (call?.api.name === "useVariable") {
+    const name = context.hoist(call.variable!.values![0]!, valueCode(context, known.value, node));
+    return asExpression(context, node, name, known.effects);
+  }
   if (known.effects.length === 0 && isDiscardedGoal(context, node)) return "{}";
   return asExpression(context, node, valueCode(context, known.value, node), known.effects);
 }

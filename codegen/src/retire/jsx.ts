@@ -12,6 +12,15 @@ const siblingsOf = (ts: Compiler, { parent }: ts.Node): readonly ts.Node[] | und
 
 /** JSX trims and joins text around line ends, so taking a child away can change the spaces in the text beside it. */
 function canVanish(ts: Compiler, node: ts.Node, siblings: readonly ts.Node[]): boolean {
+  const isText = (one: ts.Node): boolean => ts.isJsxText(one) && one.text.trim() !== "";
+  const shown = siblings.filter((one) => !ts.isJsxText(one) || isText(one));
+  const isPlain = (one: ts.Node): boolean => isText(one) || /^<[a-z>]/.test(one.getText());
+  // A component can tell no children from an empty child.
+  if (!isPlain(node.parent) && !shown.some(isPlain)) return false;
+  // A neighbour that vanishes too would let the texts on both sides meet.
+  const neighbours = [-1, 1].flatMap((step) => shown[shown.indexOf(node) + step] ?? []);
+  if (shown.some(isText) && !neighbours.every(isPlain)) return false;
+
   const at = siblings.indexOf(node);
   const [before, after] = [siblings[at - 1], siblings[at + 1]].map((one) =>
     one && ts.isJsxText(one) ? one.text : "",

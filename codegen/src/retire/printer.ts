@@ -49,6 +49,21 @@ function unusedCharacter(text: string, code = 0xe000): string {
     : String.fromCharCode(code);
 }
 
+/** Code from its first token on. */
+export const fromFirstToken = (code: string): string =>
+  code.replace(/^(\s|\p{Co}|\/\/.*|\/\*[^]*?\*\/)+/u, "");
+
+/** Without a semicolon before it, such code would continue the line above. */
+export const couldContinue = (code: string): boolean => /^[([`+\-/]/.test(fromFirstToken(code));
+
+/** Puts statements below one another. */
+export const joinStatements = (statements: readonly string[], line: string): string =>
+  statements
+    .map((code, at) =>
+      at > 0 && couldContinue(code) && !statements[at - 1]!.endsWith(";") ? `;${code}` : code,
+    )
+    .join(line);
+
 export const usesSemicolons = ({ text }: ts.SourceFile): boolean => /;\r?$/m.test(text);
 
 /** The end of a comment that follows on the same line, if there is one. */
@@ -129,12 +144,10 @@ export function createPrinter(
     return isChild ? `{${inline}}${replacement}` : `${inline} ${replacement}`;
   }
 
-  /** In code without semicolons, a line that starts with a bracket would continue the one that it now follows. */
   function continues(previous: ts.Node, previousCode: string, code: string): boolean {
     const endsInBlock =
       previousCode.endsWith("}") && !ts.isVariableStatement(previous) && !ts.isExpressionStatement(previous);
-    if (previousCode.endsWith(";") || (endsInBlock && usesSemicolons(file))) return false;
-    return /^[([`+\-/]/.test(code.replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)+/, ""));
+    return couldContinue(code) && !previousCode.endsWith(";") && !(endsInBlock && usesSemicolons(file));
   }
 
   function printRange(start: number, end: number, nodes: readonly ts.Node[], printOne = print): string {
@@ -185,8 +198,8 @@ export function createPrinter(
     bury: (node) => void (node && buried.push(node)),
     printWithout(owner, items, unwanted) {
       return printRange(startOf(owner), owner.end, items, (item) => (unwanted(item) ? gone : print(item)))
-        .replace(new RegExp(`${gone}\\s*,`, "g"), gone)
-        .replace(new RegExp(`,(?: *${gone})+(?= *[}\\]]?$)`), "");
+        .replace(new RegExp(`${gone}((?:\\s*(?://.*\\n|/\\*[^]*?\\*/))*)\\s*,`, "g"), `${gone}$1`)
+        .replace(new RegExp(`,(?:\\s*${gone})+(?= *[}\\]]?$)`), "");
     },
     finish() {
       const emptied = `(?:[ \\t]*${gone})+[ \\t]*\\r?\\n`;
@@ -196,7 +209,10 @@ export function createPrinter(
         newText
           // A directive for a line that is gone would fall on the next.
           .replace(
-            new RegExp(`//\\s*(?:eslint-disable-next-line|@ts-|prettier-ignore).*(?=\\r?\\n${emptied})`, "g"),
+            new RegExp(
+              `//\\s*(?:eslint-disable-next-line|@ts-(?:ignore|expect-error)|prettier-ignore).*(?=\\r?\\n${emptied})`,
+              "g",
+            ),
             gone,
           )
           // Of two blank lines that would meet, one goes too.

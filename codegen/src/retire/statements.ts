@@ -3,7 +3,7 @@ import { unwrap } from "../project/syntax.js";
 import type { Context } from "./context.js";
 import { valueCode } from "./expressions.js";
 import { bodyOf, exits, isPlainBreak, pathThrough } from "./flow.js";
-import { endOfTrailingComment, usesSemicolons } from "./printer.js";
+import { endOfTrailingComment, joinStatements, usesSemicolons } from "./printer.js";
 import { declaredIn, dropDead, needBlock } from "./scopes.js";
 import { namesRetired } from "./types.js";
 
@@ -68,7 +68,7 @@ function asStatements(
   );
   const line = context.lineLike(node);
   if (all.length === 0) return isInList(node) ? context.gone : "{}";
-  const text = all.join(line);
+  const text = joinStatements(all, line);
   if (!isInList(node) && !(isOneStatement && all.length === 1)) return braced(context, text, node);
   // Code that follows on the same line must neither join the last statement nor fall into a comment.
   const isFollowed = /^[ \t]*[^\s/]/.test(node.getSourceFile().text.slice(node.end, node.end + 200));
@@ -156,7 +156,7 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
     context,
     node,
     path.effects,
-    keepsBlock ? [braced(context, parts.join(lineLike(node)), node)] : parts,
+    keepsBlock ? [braced(context, joinStatements(parts, lineLike(node)), node)] : parts,
   );
 }
 

@@ -3,7 +3,7 @@ import type { Compiler } from "../project/compiler.js";
 import type { UserFile } from "../project/programs.js";
 import { descendants, keyOf } from "../project/syntax.js";
 import { effectsOf, hasImportEffects } from "./effects.js";
-import { createPrinter, type Printer } from "./printer.js";
+import { createPrinter, joinStatements, type Printer } from "./printer.js";
 import { asStatement } from "./statements.js";
 
 function isRemovable(ts: Compiler, node: ts.Node): node is ts.NamedDeclaration {
@@ -86,10 +86,19 @@ export function withoutUnused(
       named.some((one) => !unused.has(one)) && printer.print(bindings!),
     ].filter(Boolean);
     const from = printer.printRange(node.moduleSpecifier.getStart(), node.end, []);
-    if (kept.length > 0) return `import ${clause.isTypeOnly ? "type " : ""}${kept.join(", ")} from ${from}`;
-    return !clause.isTypeOnly && hasImportEffects(ts, checker, node.moduleSpecifier)
-      ? `import ${from}`
-      : printer.gone;
+    const isValue = (one: ts.NamedDeclaration): boolean => {
+      const symbol =
+        one.name && !ts.isTypeOnlyImportDeclaration(one) && checker.getSymbolAtLocation(one.name);
+      return !!symbol && (checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value) !== 0;
+    };
+    // The compiler drops an import of types alone, so the module stops loading when its last value goes.
+    const values = [clause, ...named].filter(isValue);
+    const stopsLoading = values.length > 0 && values.every((one) => unused.has(one));
+    const statements = [
+      kept.length > 0 && `import ${clause.isTypeOnly ? "type " : ""}${kept.join(", ")} from ${from}`,
+      stopsLoading && hasImportEffects(ts, checker, node.moduleSpecifier) && `import ${from}`,
+    ];
+    return statements.filter(Boolean).join(printer.lineLike(node)) || printer.gone;
   }
 
   function pruneVariables(node: ts.VariableStatement): string | undefined {
@@ -97,23 +106,20 @@ export function withoutUnused(
     if (flags & ts.NodeFlags.Using || !declarations.some(isIdle)) return undefined;
     if (declarations.every(isIdle)) {
       const kept = declarations.flatMap(({ initializer }) => effects(initializer));
-      const statements = kept.map((effect) => asStatement(printer, effect));
-      return statements
-        .map((code, at) => (at > 0 && /^[([`]/.test(code) ? `;${code}` : code))
-        .join(printer.lineLike(node));
+      return joinStatements(
+        kept.map((effect) => asStatement(printer, effect)),
+        printer.lineLike(node),
+      );
     }
     const canGo = (one: ts.Node): boolean =>
       isIdle(one as ts.VariableDeclaration) && effects(one).length === 0;
-
-    const kept = declarations.filter((one) => !canGo(one)).map(printer.print);
-    return (
-      printer.printRange(node.getStart(), declarations[0]!.getStart(), []) +
-      kept.join(", ") +
-      printer.printRange(declarations.end, node.end, [])
-    );
+    const list = printer.printWithout(node.declarationList, declarations, canGo);
+    return printer.printRange(node.getStart(), node.end, [node.declarationList], () => list);
   }
 
   function prune(node: ts.Node): string | undefined {
+    // The only statement of an `if` or a loop must stay, or the next would take its place.
+    if (ts.isVariableStatement(node) && !("statements" in node.parent)) return undefined;
     if (ts.isImportDeclaration(node)) return node.importClause && pruneImport(node, node.importClause);
     if (ts.isVariableStatement(node) && !vanishes(node)) return pruneVariables(node);
     if (ts.isNamedImports(node)) return printer.printWithout(node, node.elements, (one) => unused.has(one));

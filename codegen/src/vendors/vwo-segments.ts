@@ -38,7 +38,7 @@ export function convertSegment(
         return { user: [expected] };
       report.warning(
         path,
-        "tests the user id by a pattern, which cannot be digested and will reach browsers as it stands.",
+        "tests the user id by a pattern or as a number, which cannot be digested and will reach browsers as it stands.",
       );
     }
     return { custom_variable: { [attribute]: operand as string } };
