@@ -55,3 +55,17 @@ export function attributeOf(
     .find((attribute) => keyOf(attribute) === name)?.initializer;
   return value && ts.isJsxExpression(value) ? value.expression : value;
 }
+
+/** Whether the node is one of a list of statements, and not the sole body of an `if` or a loop. */
+export const isInList = ({ parent }: ts.Node): boolean => "statements" in parent;
+
+/** What an assignment, `++` or `--` writes to. */
+export function targetOf(ts: Compiler, node: ts.Node): ts.Expression | undefined {
+  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    return kind >= FirstAssignment && kind <= LastAssignment ? node.left : undefined;
+  }
+  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+  return isUnary && [PlusPlusToken, MinusMinusToken].includes(node.operator) ? node.operand : undefined;
+}

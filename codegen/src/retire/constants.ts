@@ -2,7 +2,7 @@ import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
 import type { Context } from "./context.js";
-import { endOfTrailingComment } from "./printer.js";
+import { endOfTrailingComment, lineEndOf } from "./text.js";
 
 /** New constants for a file. `addTo` takes its text with the leading imports unchanged, and puts them below those. */
 export function constantsFor(
@@ -24,7 +24,7 @@ export function constantsFor(
         ts.isImportDeclaration(node) ||
         (ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression));
       const lastHead = file.statements[file.statements.findIndex((node) => !isHead(node)) - 1];
-      const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+      const lineEnd = lineEndOf(text);
       const lines = Array.from(names, ([code, name]) => `const ${name} = ${code};`).join(lineEnd);
       if (!lastHead) return lines + lineEnd + text;
       const at = endOfTrailingComment(file, lastHead.end);

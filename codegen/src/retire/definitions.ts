@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
-import { descendants, isWrapper, unwrap } from "../project/syntax.js";
+import { descendants, isWrapper, targetOf, unwrap } from "../project/syntax.js";
 
 // What a name stands for, where that cannot change while the program runs.
 
@@ -22,16 +22,7 @@ export function declarationOf(
 /** Whether this expression is written to, alone or as part of a pattern. */
 function isTarget(ts: Compiler, node: ts.Node): boolean {
   const { parent } = node;
-  const kinds = ts.SyntaxKind;
-  if (ts.isBinaryExpression(parent)) {
-    return (
-      parent.left === node &&
-      parent.operatorToken.kind >= kinds.FirstAssignment &&
-      parent.operatorToken.kind <= kinds.LastAssignment
-    );
-  }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
-    return [kinds.PlusPlusToken, kinds.MinusMinusToken].includes(parent.operator);
+  if (targetOf(ts, parent) === node) return true;
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
   const isPart =
     ts.isArrayLiteralExpression(parent) ||

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { isDeclaredByExpt } from "../project/api.js";
 import type { Compiler } from "../project/compiler.js";
-import { childrenOf, isWrapper, keyOf } from "../project/syntax.js";
+import { childrenOf, isWrapper, keyOf, targetOf } from "../project/syntax.js";
 
 /** Calls that only set something up, and are not missed if nothing uses their result. */
 const SET_UP = new Set([
@@ -39,19 +39,15 @@ function isInert(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean 
       .filter(ts.isSpreadElement)
       .every(({ expression }) => checker.isArrayLikeType(checker.getTypeAtLocation(expression)));
   }
-  if (ts.isPrefixUnaryExpression(node))
-    return node.operator !== kinds.PlusPlusToken && node.operator !== kinds.MinusMinusToken;
-  if (ts.isBinaryExpression(node))
-    return node.operatorToken.kind < kinds.FirstAssignment || node.operatorToken.kind > kinds.LastAssignment;
   const effectful = [
     kinds.NewExpression,
     kinds.TaggedTemplateExpression,
-    kinds.PostfixUnaryExpression,
+
     kinds.DeleteExpression,
     kinds.YieldExpression,
     kinds.ClassExpression,
   ];
-  return !effectful.includes(node.kind);
+  return !targetOf(ts, node) && !effectful.includes(node.kind);
 }
 
 /** The parts of an expression that must still run, in order, if its value is not needed. `known` may answer for a part. */

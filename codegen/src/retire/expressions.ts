@@ -8,7 +8,7 @@ import { isWrapper, unwrap, wrapped } from "../project/syntax.js";
 import type { Context } from "./context.js";
 import { isLogical } from "./effects.js";
 import { isBoolean, isPrimitive } from "./evaluate.js";
-import { fromFirstToken } from "./printer.js";
+import { readsAsBlock } from "./text.js";
 import { namesRetired } from "./types.js";
 
 /** A value as code, in the file's style of quotes. */
@@ -97,10 +97,7 @@ function asExpression(
   let leader = node;
   while (ts.isExpression(leader.parent) && leader.parent.pos === leader.pos) leader = leader.parent;
   const { parent } = node;
-  const start = fromFirstToken(code);
-  const readsAsBlock =
-    /^(\{|function\b|class\b)/.test(start) &&
-    (ts.isExpressionStatement(leader.parent) || (start[0] === "{" && ts.isArrowFunction(leader.parent)));
+  const leads = ts.isExpressionStatement(leader.parent) || ts.isArrowFunction(leader.parent);
   const isAccessed =
     (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
     parent.expression === node;
@@ -110,7 +107,7 @@ function asExpression(
       (code[0] === "-" &&
         (ts.isPrefixUnaryExpression(parent) ||
           /^(\*\*|-)$/.test((parent as ts.BinaryExpression).operatorToken?.getText()))));
-  return readsAsBlock || bindsLoosely ? `(${code})` : code;
+  return (leads && readsAsBlock(code)) || bindsLoosely ? `(${code})` : code;
 }
 
 function foldChoice(context: Context, node: ts.Node, survivor: Survivor): string {

@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
-import { childrenOf, descendants } from "../project/syntax.js";
+import { childrenOf, descendants, isInList } from "../project/syntax.js";
+import { couldContinue, endOfTrailingComment, lineEndOf, usesSemicolons } from "./text.js";
 
 /** Gives a node's new text, or nothing to keep it and go on to its parts. */
 export type Rule = (node: ts.Node) => string | undefined;
@@ -49,27 +50,6 @@ function unusedCharacter(text: string, code = 0xe000): string {
     : String.fromCharCode(code);
 }
 
-/** Code from its first token on. */
-export const fromFirstToken = (code: string): string =>
-  code.replace(/^(\s|\p{Co}|\/\/.*|\/\*[^]*?\*\/)+/u, "");
-
-/** Without a semicolon before it, such code would continue the line above. */
-export const couldContinue = (code: string): boolean => /^[([`+\-/]/.test(fromFirstToken(code));
-
-/** Puts statements below one another. */
-export const joinStatements = (statements: readonly string[], line: string): string =>
-  statements
-    .map((code, at) =>
-      at > 0 && couldContinue(code) && !statements[at - 1]!.endsWith(";") ? `;${code}` : code,
-    )
-    .join(line);
-
-export const usesSemicolons = ({ text }: ts.SourceFile): boolean => /;\r?$/m.test(text);
-
-/** The end of a comment that follows on the same line, if there is one. */
-export const endOfTrailingComment = ({ text }: ts.SourceFile, position: number): number =>
-  position + (/^[ \t]*\/\/.*/.exec(text.slice(position, position + 1000))?.[0].length ?? 0);
-
 /** Where a node starts, with the doc comment right above it. */
 function startWithDoc(node: ts.Node): number {
   const doc = /\/\*\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n?[ \t]*$/.exec(
@@ -98,7 +78,7 @@ export function createPrinter(
         text.slice(0, literal.getStart()) + written.replaceAll("\n", disguised) + text.slice(literal.end);
   }
 
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+  const lineEnd = lineEndOf(text);
   const printed = new Map<ts.Node, string>();
   const buried: ts.Node[] = [];
   let comments: ReturnType<typeof commentsIn> | undefined;
@@ -156,7 +136,7 @@ export function createPrinter(
     let followsChange = false;
     for (const node of nodes) {
       let code = printOne(node);
-      if (ts.isStatement(node) && "statements" in node.parent) {
+      if (ts.isStatement(node) && isInList(node)) {
         const isChanged = code !== original(node);
         if (previous && (isChanged || followsChange) && continues(...previous, code)) code = `;${code}`;
         if (code !== gone) previous = [node, code];

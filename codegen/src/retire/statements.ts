@@ -1,20 +1,16 @@
 import type { ts } from "ts-morph";
-import { unwrap } from "../project/syntax.js";
+import { isInList, unwrap } from "../project/syntax.js";
 import type { Context } from "./context.js";
 import { valueCode } from "./expressions.js";
 import { bodyOf, exits, isPlainBreak, pathThrough } from "./flow.js";
-import { endOfTrailingComment, joinStatements, usesSemicolons } from "./printer.js";
-import { declaredIn, dropDead, needBlock } from "./scopes.js";
-import { namesRetired } from "./types.js";
 
-const isInList = ({ parent }: ts.Node): boolean => "statements" in parent;
+import { declaredIn, dropDead, needBlock } from "./scopes.js";
+import { endOfTrailingComment, joinStatements, readsAsBlock, usesSemicolons } from "./text.js";
+import { namesRetired } from "./types.js";
 
 export function asStatement({ print }: Pick<Context, "print">, effect: ts.Node): string {
   const code = print(effect);
-  return (
-    (/^(\{|function\b|class\b)/.test(code) ? `(${code})` : code) +
-    (usesSemicolons(effect.getSourceFile()) ? ";" : "")
-  );
+  return (readsAsBlock(code) ? `(${code})` : code) + (usesSemicolons(effect.getSourceFile()) ? ";" : "");
 }
 
 /** Prints a stretch of statements, without those that folding has put out of reach. */

@@ -1,10 +1,11 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
 import type { UserFile } from "../project/programs.js";
-import { descendants, keyOf } from "../project/syntax.js";
+import { descendants, isInList, keyOf } from "../project/syntax.js";
 import { effectsOf, hasImportEffects } from "./effects.js";
-import { createPrinter, joinStatements, type Printer } from "./printer.js";
+import { createPrinter, type Printer } from "./printer.js";
 import { asStatement } from "./statements.js";
+import { joinStatements } from "./text.js";
 
 function isRemovable(ts: Compiler, node: ts.Node): node is ts.NamedDeclaration {
   const kinds = ts.SyntaxKind;
@@ -119,7 +120,7 @@ export function withoutUnused(
 
   function prune(node: ts.Node): string | undefined {
     // The only statement of an `if` or a loop must stay, or the next would take its place.
-    if (ts.isVariableStatement(node) && !("statements" in node.parent)) return undefined;
+    if (ts.isVariableStatement(node) && !isInList(node)) return undefined;
     if (ts.isImportDeclaration(node)) return node.importClause && pruneImport(node, node.importClause);
     if (ts.isVariableStatement(node) && !vanishes(node)) return pruneVariables(node);
     if (ts.isNamedImports(node)) return printer.printWithout(node, node.elements, (one) => unused.has(one));
