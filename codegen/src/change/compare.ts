@@ -1,7 +1,7 @@
 import { type CompiledSettings, own } from "@expt/runtime/internal";
 import { byCodePoint } from "../support/order.js";
 import { exactOverlap, type Movement, movementOf, type Overlap, tidy } from "./movement.js";
-import { bucketingInputs, overlapSampler } from "./sample.js";
+import { overlapSampler } from "./sample.js";
 
 /** Users who were in one member of a group and would be in another. */
 export interface GroupMove {
@@ -17,10 +17,20 @@ export interface Comparison {
   estimated: string[];
 }
 
+/** Stands for any overlap in which nobody moves. */
+const NOBODY: Overlap = { before: 0, after: 0, both: 0, same: 0 };
+
 /** The group of a running experiment. */
 function groupOf({ experiments }: CompiledSettings, name: string): string | undefined {
   const experiment = own(experiments, name);
   return experiment?.status ? undefined : experiment?.group?.name;
+}
+
+/** Everything that an experiment's bucketing can depend on, as text. */
+function bucketingInputs({ experiments, groups, vwo }: CompiledSettings, name: string): string {
+  const group = own(experiments, name)?.group?.name ?? "";
+  const members = [name, ...(own(groups, group) ?? [])].map((member) => own(experiments, member));
+  return JSON.stringify([vwo?.accountId, own(vwo?.groups, group), members]);
 }
 
 /** Who would move if the settings went from `before` to `after`. */
@@ -30,17 +40,16 @@ export function compareSettings(before: CompiledSettings, after: CompiledSetting
   );
   const isImported = (name: string): boolean =>
     [before, after].some(({ experiments }) => own(experiments, name)?.vwo);
-  const estimated = new Set(
-    names.filter(
-      (name) => isImported(name) && bucketingInputs(before, name) !== bucketingInputs(after, name),
-    ),
+  const changed = new Set(
+    names.filter((name) => bucketingInputs(before, name) !== bucketingInputs(after, name)),
   );
-  const sampled = estimated.size > 0 ? overlapSampler(before, after) : undefined;
+  const estimated = [...changed].filter(isImported);
+  let sampled: ReturnType<typeof overlapSampler> | undefined;
 
   function overlap(from: string, to: string): Overlap {
-    if (estimated.has(from) || estimated.has(to)) return sampled!(from, to);
-    const isVwoMove = from !== to && own(before.vwo?.groups, groupOf(before, from) ?? "");
-    return isVwoMove ? { before: 0, after: 0, both: 0, same: 0 } : exactOverlap(before, from, after, to);
+    if (!changed.has(from) && !changed.has(to)) return NOBODY;
+    if (!isImported(from) && !isImported(to)) return exactOverlap(before, from, after, to);
+    return (sampled ??= overlapSampler(before, after))(from, to);
   }
 
   function movesFrom(from: string): GroupMove[] {
@@ -57,6 +66,6 @@ export function compareSettings(before: CompiledSettings, after: CompiledSetting
   return {
     experiments: Object.fromEntries(names.map((name) => [name, movementOf(overlap(name, name))])),
     groupMoves: names.flatMap(movesFrom),
-    estimated: [...estimated],
+    estimated,
   };
 }

@@ -1,5 +1,5 @@
 import { createClient } from "@expt/runtime";
-import { type CompiledSettings, entryOf, own } from "@expt/runtime/internal";
+import { type CompiledSettings, entryOf } from "@expt/runtime/internal";
 import { withVwo } from "@expt/runtime/vwo";
 import { mapTable } from "../support/order.js";
 import type { Overlap } from "./movement.js";
@@ -39,11 +39,4 @@ export function overlapSampler(
       same: share((a, b) => a && a === b),
     };
   };
-}
-
-/** Everything that an experiment's bucketing can depend on, as text. */
-export function bucketingInputs({ experiments, groups, vwo }: CompiledSettings, name: string): string {
-  const group = own(experiments, name)?.group?.name ?? "";
-  const members = [name, ...(own(groups, group) ?? [])].map((member) => own(experiments, member));
-  return JSON.stringify([vwo?.accountId, own(vwo?.groups, group), members]);
 }

@@ -1,0 +1,62 @@
+import { type CompiledSettings, countBuckets, own } from "@expt/runtime/internal";
+import { quote } from "../support/words.js";
+import { compareSettings } from "./compare.js";
+import { describeMovement, exactOverlap, type Movement, movementOf, percentOf } from "./movement.js";
+
+/** The audience with named ones written out, so that a change to one of those shows too. */
+function audienceText({ experiments, audiences }: CompiledSettings, name: string): string {
+  const { audience, vwo } = experiments[name]!;
+  const expand = (part: unknown): unknown => (typeof part === "string" ? expand(own(audiences, part)) : part);
+  const expanded = JSON.stringify(expand(audience), (key, value) =>
+    key === "not" ? expand(value) : key === "all" || key === "any" ? value.map(expand) : value,
+  );
+  return `${expanded} ${JSON.stringify(vwo?.audience)}`;
+}
+
+/** The settings with only this experiment and its group, as they would be if it ran. */
+function running(settings: CompiledSettings, name: string): CompiledSettings {
+  const { experiments, groups } = settings;
+  const members = own(groups, experiments[name]!.group?.name ?? "") ?? [];
+  const rivals = Object.fromEntries(members.map((member) => [member, experiments[member]!]));
+  return { ...settings, experiments: { ...rivals, [name]: { ...experiments[name]!, status: undefined } } };
+}
+
+/** A new experiment with the cohorts of a removed one is probably that one under a new name. */
+function renameCautions(name: string, before: CompiledSettings, after: CompiledSettings): string[] {
+  const cohortsOf = ({ experiments }: CompiledSettings, one: string): string =>
+    String(experiments[one]!.cohorts.map((cohort) => cohort.name));
+  const from = Object.keys(before.experiments).find(
+    (one) => !own(after.experiments, one) && cohortsOf(before, one) === cohortsOf(after, name),
+  );
+  if (from === undefined) return [];
+  const movement = describeMovement(movementOf(exactOverlap(before, from, after, name)));
+  const salt = before.experiments[from]!.salt ?? from;
+  const advice =
+    (after.experiments[name]!.salt ?? name) === salt ? "" : ` "salt": ${quote(salt)} would keep the buckets.`;
+  return [`If this is ${quote(from)} renamed, ${movement}, and its records and results start anew.${advice}`];
+}
+
+/** What the shares alone would hide. */
+export function cautions(
+  name: string,
+  { left }: Movement,
+  before: CompiledSettings,
+  after: CompiledSettings,
+): string[] {
+  const [old, now] = [own(before.experiments, name), own(after.experiments, name)];
+  if (!old) return renameCautions(name, before, after);
+  if (!now || [old, now].some(({ status }) => status && status !== "paused")) return [];
+  if (old.status || now.status) {
+    const { switched } = compareSettings(running(before, name), running(after, name)).experiments[name]!;
+    return switched > 0 ? [`Across the pause, ${percentOf(switched)} of all users would switch cohort.`] : [];
+  }
+  const isRolledBack = now.type === "rollout" && !now.vwo && countBuckets(now.cohorts[0]!.buckets) === 0;
+  return [
+    left > 0 &&
+      old.salt === now.salt &&
+      !isRolledBack &&
+      'Lowering traffic does not remove users who have a stored record. To stop it for all, set "status": "paused".',
+    audienceText(before, name) !== audienceText(after, name) &&
+      "Its audience changes, which these shares do not count.",
+  ].filter((text) => text !== false);
+}
