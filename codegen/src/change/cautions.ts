@@ -1,4 +1,4 @@
-import { type CompiledSettings, countBuckets, own } from "@expt/runtime/internal";
+import { type CompiledSettings, countBuckets, own, saltOf } from "@expt/runtime/internal";
 import { quote } from "../support/words.js";
 import { compareSettings } from "./compare.js";
 import { describeMovement, exactOverlap, type Movement, movementOf, percentOf } from "./movement.js";
@@ -30,9 +30,9 @@ function renameCautions(name: string, before: CompiledSettings, after: CompiledS
   );
   if (from === undefined) return [];
   const movement = describeMovement(movementOf(exactOverlap(before, from, after, name)));
-  const salt = before.experiments[from]!.salt ?? from;
+  const salt = saltOf(from, before.experiments[from]!);
   const advice =
-    (after.experiments[name]!.salt ?? name) === salt ? "" : ` "salt": ${quote(salt)} would keep the buckets.`;
+    saltOf(name, after.experiments[name]!) === salt ? "" : ` "salt": ${quote(salt)} would keep the buckets.`;
   return [`If this is ${quote(from)} renamed, ${movement}, and its records and results start anew.${advice}`];
 }
 

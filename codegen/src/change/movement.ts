@@ -1,4 +1,12 @@
-import { type BucketRange, BUCKETS, type CompiledSettings, countBuckets, own } from "@expt/runtime/internal";
+import {
+  type BucketRange,
+  BUCKETS,
+  type CompiledSettings,
+  countBuckets,
+  groupSalt,
+  own,
+  saltOf,
+} from "@expt/runtime/internal";
 
 /** Shares of all users, from 0 to 1. */
 export interface Movement {
@@ -34,9 +42,10 @@ function layoutOf({ experiments }: CompiledSettings, name: string): Layout {
   if (experiment?.status === "finished")
     return { share: EVERYBODY, cohorts: new Map([[experiment.winner!, EVERYBODY]]) };
   if (!experiment || experiment.status) return { share: EVERYBODY, cohorts: new Map() };
-  const { salt = name, group, cohorts } = experiment;
+  const { group, cohorts } = experiment;
+  const salt = saltOf(name, experiment);
   return {
-    share: group ? { salt: `group:${group.name}`, ranges: group.buckets } : EVERYBODY,
+    share: group ? { salt: groupSalt(group.name), ranges: group.buckets } : EVERYBODY,
     cohorts: new Map(cohorts.map((cohort) => [cohort.name, { salt, ranges: cohort.buckets }])),
   };
 }

@@ -8,6 +8,7 @@ import {
   type Json,
   type Operator,
   own,
+  saltOf,
   type Scalar,
 } from "@expt/runtime/internal";
 import { mapTable, sortedEntries } from "../support/order.js";
@@ -58,7 +59,8 @@ function compileExperiment(
   experiment: ExperimentSettings,
   settings: SettingsFile,
 ): CompiledExperiment {
-  const { audience, salt = name } = experiment;
+  const { audience } = experiment;
+  const salt = saltOf(name, experiment);
   const cohorts = cohortsOf(experiment);
   const ranges = cohortRanges(cohorts, experiment.traffic);
   return {

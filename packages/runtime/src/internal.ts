@@ -1,6 +1,6 @@
 // For the other expt packages only. Nothing here is public, and any release may change it.
 export { comparableReader, READERS } from "./decide/attributes.js";
-export { bucketOf, BUCKETS, countBuckets, saltHash } from "./decide/bucket.js";
+export { bucketOf, BUCKETS, countBuckets, groupSalt, saltHash, saltOf } from "./decide/bucket.js";
 export { conditionCompiler } from "./decide/condition.js";
 export { digester } from "./decide/digest.js";
 export { splitOf } from "./decide/experiment.js";

@@ -1,7 +1,11 @@
-import type { BucketRange } from "../model/compiled.js";
+import type { BucketRange, CompiledExperiment } from "../model/compiled.js";
 import { hash, hashPrefix, type PrefixHash } from "./hash.js";
 
 export const BUCKETS = 10_000;
+
+export const saltOf = (name: string, { salt = name }: Pick<CompiledExperiment, "salt">): string => salt;
+
+export const groupSalt = (group: string): string => `group:${group}`;
 
 export const saltHash = (salt: string): PrefixHash => hashPrefix(`${salt}:`);
 

@@ -1,7 +1,7 @@
 import type { Reason } from "../model/decision.js";
 import type { AssignmentRecord } from "../model/storage.js";
 import { own } from "../support/values.js";
-import { bucketOf, inRanges } from "./bucket.js";
+import { bucketOf, inRanges, saltOf } from "./bucket.js";
 import { rivalsOf } from "./catalog.js";
 import { type Decision, none, type Purpose, type Visitor } from "./decision.js";
 import type { Experiment } from "./experiment.js";
@@ -68,7 +68,7 @@ function usableRecord({ catalog, records }: Visitor, name: string): AssignmentRe
   const live = own(catalog.live.experiments, name);
   if (!live || live.status) return undefined;
   const record = records?.get(name);
-  const salt = live.salt ?? name;
+  const salt = saltOf(name, live);
   const cohort = live.cohorts.find((listed) => listed.name === record?.cohort);
   return cohort &&
     (record!.salt ?? salt) === salt &&

@@ -1,7 +1,7 @@
 import type { BucketRange, CompiledCohort, CompiledExperiment } from "../model/compiled.js";
 import type { Split } from "../model/decision.js";
 import type { Attributes } from "./attributes.js";
-import { countBuckets, saltHash } from "./bucket.js";
+import { countBuckets, groupSalt, saltHash, saltOf } from "./bucket.js";
 import type { ConditionCompiler, Predicate } from "./condition.js";
 import { type Decision, none, type Visitor } from "./decision.js";
 import { digester } from "./digest.js";
@@ -45,7 +45,7 @@ export function prepareExperiment(
   compile: ConditionCompiler,
 ): Experiment {
   const live: CompiledExperiment = fetched ?? { cohorts: built.cohorts, status: "paused" };
-  const salt = live.salt ?? name;
+  const salt = saltOf(name, live);
   const cohorts = new Map(built.cohorts.map((cohort) => [cohort.name, cohort]));
   const edges: number[] = [];
   const stretches = [none("traffic")];
@@ -76,7 +76,7 @@ export function prepareExperiment(
     isPlain: !(live.status || live.whitelist || live.group),
     audience: live.audience ? compile(live.audience, true) : undefined,
     whitelist: live.whitelist && prepareWhitelist(live.whitelist, salt, compile),
-    group: live.group && { saltHash: saltHash(`group:${live.group.name}`), buckets: live.group.buckets },
+    group: live.group && { saltHash: saltHash(groupSalt(live.group.name)), buckets: live.group.buckets },
   };
 }
 

@@ -1,5 +1,13 @@
 import type { Split } from "@expt/runtime";
-import { BUCKETS, type CompiledSettings, isList, isObject, own, splitOf } from "@expt/runtime/internal";
+import {
+  BUCKETS,
+  type CompiledSettings,
+  isList,
+  isObject,
+  own,
+  saltOf,
+  splitOf,
+} from "@expt/runtime/internal";
 import { z } from "zod";
 import { isStorable, splitText, type Traits } from "../database/driver.js";
 import type { NewEvent } from "../database/event-log.js";
@@ -64,7 +72,7 @@ function currentSplit(
   settings: CompiledSettings | undefined,
 ): Split | undefined {
   const current = own(settings?.experiments, experiment);
-  return current && (current.salt ?? experiment) === salt ? splitOf(current) : undefined;
+  return current && saltOf(experiment, current) === salt ? splitOf(current) : undefined;
 }
 
 function traitsText(event: Exposure, arrival: Arrival): string | null {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type CompiledExperiment, type CompiledSettings, own } from "@expt/runtime/internal";
+import { type CompiledExperiment, type CompiledSettings, own, saltOf } from "@expt/runtime/internal";
 import type { Driver } from "./driver.js";
 
 export interface Revision {
@@ -80,7 +80,7 @@ export function revisionsIn(driver: Driver): Revisions {
     async lastDefinition(name, salt) {
       for (let revision = await current(); revision; revision = await newestBefore(revision.revision)) {
         const experiment = own(revision.settings.experiments, name);
-        if (experiment && (salt === undefined || salt === (experiment.salt ?? name)))
+        if (experiment && (salt === undefined || salt === saltOf(name, experiment)))
           return { experiment, revision };
       }
       return undefined;

@@ -1,4 +1,4 @@
-import { own, splitOf } from "@expt/runtime/internal";
+import { own, saltOf, splitOf } from "@expt/runtime/internal";
 import { isStorable, splitText } from "../database/driver.js";
 import type { EventLog } from "../database/event-log.js";
 import type { Revisions } from "../database/revisions.js";
@@ -29,7 +29,7 @@ export async function resultsFor(
   const runs = isStorable(name) ? await events.saltsOf(name) : [];
   const { experiment, revision } = (await revisions.lastDefinition(name, question.salt)) ?? {};
   const salt = experiment
-    ? (experiment.salt ?? name)
+    ? saltOf(name, experiment)
     : runs.find((run) => question.salt === undefined || run === question.salt);
   if (salt === undefined) {
     const run = question.salt === undefined ? "" : ` with the salt ${JSON.stringify(question.salt)}`;
