@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { withVwo } from "@expt/runtime/vwo";
 import { describe, expect, it } from "vitest";
 import { bundle } from "#testing/browser";
@@ -62,6 +62,9 @@ it("overwrites nothing unasked, and names the files that it cannot take", async 
     project.read("mine.json"),
   ]).toEqual([2, "mine"]);
   expect((await project.cli("import", "vwo.json", "--out", "mine.json", "--force")).code).toBe(0);
+  const { ino } = statSync(project.path("mine.json"));
+  await project.cli("import", "vwo.json", "--out", "mine.json", "--force");
+  expect(statSync(project.path("mine.json")).ino).toBe(ino);
   expect(await project.cli("import", "fme.json")).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("newer FME"),

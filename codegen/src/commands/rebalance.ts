@@ -105,8 +105,8 @@ export function rebalance(name: string, pairs: string[], options: RebalanceOptio
   else writeBuckets(editor, model, name, allocate(model, name, weights, traffic));
   const source = editor.result();
   const { compiled, warnings } = modelOf(source);
-  if (source.text !== model.document.source.text)
-    replaceFiles([{ path: source.file, content: encodeSource(source) }]);
+
+  replaceFiles([{ path: source.file, content: encodeSource(source) }]);
 
   const movement = movementOf(exactOverlap(model.compiled, name, compiled, name));
   const { cohorts } = compiled.experiments[name]!;

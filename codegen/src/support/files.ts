@@ -36,7 +36,7 @@ export function readIfPresent(path: string): string | undefined {
 /** The path with links followed, for comparing and for writing through them. */
 export const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
 
-/** Replaces all the files or none. Each is staged beside its target, and only then are they renamed. */
+/** Replaces all the files that differ, or none. Each is staged beside its target, and only then are they renamed. */
 export function replaceFiles(files: readonly FileContent[]): void {
   const staged: { target: string; temporary: string; before: Buffer | undefined }[] = [];
   let renamed = 0;
@@ -47,6 +47,7 @@ export function replaceFiles(files: readonly FileContent[]): void {
       const target = realPath(path);
       const temporary = `${target}.${process.pid}.tmp`;
       const before = existsSync(target) ? readFileSync(target) : undefined;
+      if (before?.equals(Buffer.from(content))) continue;
       mkdirSync(dirname(target), { recursive: true });
       staged.push({ target, temporary, before });
       writeFileSync(temporary, content, { flush: true });
