@@ -134,3 +134,47 @@ it("asks for --everyone, and keeps the share of a group reserved", async () => {
     { experiment: "other", share: 50 },
   ]);
 });
+
+it("usages and check understand the React bindings", async () => {
+  const project = await projectWith({ "src/page.tsx": fixture("retire/before/page.tsx") });
+  const { size } = JSON.parse((await project.cli("usages", "--format", "json")).stdout).experiments;
+  expect(size.filter(({ file }) => file === "src/page.tsx").map(({ call }) => call)).toEqual([
+    "useInCohort",
+    "Variation",
+    "trackGoal",
+    "useVariable",
+    "Variation",
+  ]);
+  expect((await project.cli("check")).stderr.match(/goal "\w+" of "size"/g)).toEqual([
+    'goal "buy" of "size"',
+  ]);
+});
+
+it("keeps a member of a VWO group in the settings, and lists a call that VWO refuses", async () => {
+  const source = (call) => `import { createClient } from "@expt/runtime";
+    import { settings } from "./experiments.gen.js";
+    export const answer = createClient({ settings }).${call}("quick_pay", "u");`;
+  const project = createProject({
+    "vwo.json": fixture("settings/vwo.json"),
+    "src/app.ts": source("activateExperiment"),
+  });
+  await project.cli("import", "vwo.json");
+  await project.cli();
+  const retire = () => project.cli("retire", "quick_pay", "--winner", "Control", "--write");
+  expect(await retire()).toMatchObject({ code: 1, stderr: expect.stringContaining("always gives null") });
+
+  project.write("before.json", project.read("experiments.json"));
+  project.write("src/app.ts", source("isFeatureEnabled"));
+  expect([(await retire()).code, project.read("src/app.ts").trim()]).toEqual([
+    0,
+    "export const answer = true;",
+  ]);
+  const { experiments } = JSON.parse(
+    (await project.cli("diff", "before.json", "experiments.json", "--format", "json")).stdout,
+  );
+  expect(experiments["Home banner"]).toEqual({ switched: 0, joined: 0, left: 0 });
+  expect(JSON.parse(project.read("experiments.json")).experiments.quick_pay).toMatchObject({
+    status: "finished",
+    winner: "Control",
+  });
+});
