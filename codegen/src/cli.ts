@@ -26,9 +26,12 @@ const settingsOption = (): Option =>
 const outOption = (): Option => new Option("--out <file>", "the generated file").default(DEFAULT_OUT);
 const jsonOption = (): Option =>
   new Option("--json <file>", "the compiled settings as JSON, for a server or a CDN");
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const projectOption = (): Option =>
-  new Option("--project <tsconfig>", "the TypeScript project").default("tsconfig.json");
-const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
+  new Option(
+    "--project <tsconfig>",
+    "a TypeScript project to type-check; may be repeated (default: tsconfig.json, if there is one)",
+  ).argParser(collect);
 
 /** Runs the command line, and returns the exit code. */
 export async function main(argv: string[]): Promise<number> {

@@ -7,7 +7,7 @@ import { loadModel } from "../settings/load.js";
 import { hasErrors, type Report } from "../support/problems.js";
 
 export interface CheckOptions extends OutputOptions {
-  project: string;
+  project?: string[];
   strict?: boolean;
 }
 
@@ -19,7 +19,10 @@ export async function check(file: string, options: CheckOptions): Promise<Report
   // The code is checked against today's settings, even where the generated file is behind them.
   const [types] = outputs;
   if (types.onDisk !== undefined) {
-    const project = await loadProject(options.project, new Map([[types.path, types.content]]));
+    const project = await loadProject(
+      options.project?.at(-1) ?? "tsconfig.json",
+      new Map([[types.path, types.content]]),
+    );
     problems.push(
       ...typeErrors(project, model.compiled),
       ...usageWarnings(findCalls(project, model.compiled), model),

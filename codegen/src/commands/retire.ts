@@ -16,7 +16,7 @@ import { noSuch, plural, quote } from "../support/words.js";
 export interface RetireOptions extends OutputOptions {
   winner: string;
   settings: string;
-  project: string;
+  project?: string[];
   write?: boolean;
   everyone?: boolean;
 }
@@ -50,7 +50,10 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
   if (types.onDisk === undefined)
     throw new Error(`There is no ${displayPath(out)}. Name the generated file with --out.`);
 
-  const project = await loadProject(options.project, new Map([[out, types.content]]));
+  const project = await loadProject(
+    options.project?.at(-1) ?? "tsconfig.json",
+    new Map([[out, types.content]]),
+  );
   const retirement = { settings: model.compiled, experiment: name, winner };
   const code = retireInCode(project, retirement, out);
   const retired = retireInSettings(model, name, winner);

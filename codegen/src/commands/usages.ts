@@ -8,7 +8,7 @@ import { annotation, displayPath, displayPlace, type Place, type Report } from "
 import { plural, quote } from "../support/words.js";
 
 export interface UsagesOptions {
-  project: string;
+  project?: string[];
   settings: string;
 }
 
@@ -38,7 +38,7 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
       ? undefined
       : loadModel(options.settings);
   if (model && only !== undefined) requireExperiment(model, only);
-  const calls = findCalls(await loadProject(options.project), model?.compiled);
+  const calls = findCalls(await loadProject(options.project?.at(-1) ?? "tsconfig.json"), model?.compiled);
   const experiments = [...callsByExperiment(calls, model?.compiled)]
     .filter(([name]) => name === (only ?? name))
     .sort(([a], [b]) => byCodePoint(a, b))
