@@ -17,15 +17,26 @@ const folders = [
   "testing",
 ];
 
-export default folders.map((folder): TestProjectInlineConfiguration => ({
-  resolve: { alias },
-  test: {
-    name: folder.replace("packages/", ""),
-    include: [`${folder}/**/*.test.{ts,tsx}`],
-    exclude: ["**/node_modules/**", "**/.scratch/**"],
-    setupFiles: ["testing/helpers/setup.ts"],
-    testTimeout: 120_000,
-    hookTimeout: 300_000,
-    expect: { poll: { timeout: 30_000, interval: 20 } },
-  },
-}));
+const HEAVY = "**/*.heavy.test.{ts,tsx}";
+
+/** `npm test` runs the quick suites, and `npm run test:heavy` those that would make it too slow. */
+const SUITES = {
+  quick: { files: "**/*.test.{ts,tsx}", without: [HEAVY], test: 120_000, hook: 300_000 },
+  heavy: { files: HEAVY, without: [], test: 900_000, hook: 900_000 },
+};
+
+export default function projects(kind: keyof typeof SUITES): TestProjectInlineConfiguration[] {
+  const suite = SUITES[kind];
+  return folders.map((folder) => ({
+    resolve: { alias },
+    test: {
+      name: folder.replace("packages/", ""),
+      include: [`${folder}/${suite.files}`],
+      exclude: ["**/node_modules/**", "**/.scratch/**", ...suite.without],
+      setupFiles: ["testing/helpers/setup.ts"],
+      testTimeout: suite.test,
+      hookTimeout: suite.hook,
+      expect: { poll: { timeout: 30_000, interval: 20 } },
+    },
+  }));
+}
