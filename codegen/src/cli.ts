@@ -12,7 +12,7 @@ import { rebalance } from "./commands/rebalance.js";
 import { retire } from "./commands/retire.js";
 import { run } from "./commands/run.js";
 import { usages } from "./commands/usages.js";
-import { DEFAULT_OUT } from "./emit/outputs.js";
+import { DEFAULT_OUT } from "./emit/location.js";
 import { DEFAULT_SETTINGS } from "./settings/load.js";
 import type { Format, Report } from "./support/problems.js";
 import { nearest } from "./support/words.js";
@@ -23,7 +23,11 @@ const settingsArgument = (): Argument =>
   new Argument("[settings]", "the settings file").default(DEFAULT_SETTINGS);
 const settingsOption = (): Option =>
   new Option("--settings <file>", "the settings file").default(DEFAULT_SETTINGS);
-const outOption = (): Option => new Option("--out <file>", "the generated file").default(DEFAULT_OUT);
+const outOption = (): Option =>
+  new Option(
+    "--out <file>",
+    `the generated file, in TypeScript or JavaScript (default: the one that exists, or ${DEFAULT_OUT})`,
+  );
 const jsonOption = (): Option =>
   new Option("--json <file>", "the compiled settings as JSON, for a server or a CDN");
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -17,7 +17,8 @@ export async function generate(file: string, options: GenerateOptions): Promise<
   const stale = outputs.filter(isStale);
   const paths = stale.map(({ path }) => displayPath(path));
   const count = plural(Object.keys(model.settings.experiments).length, "experiment");
-  const upToDate = stale.length === 0 ? `${displayPath(options.out)} is up to date (${count}).` : undefined;
+  const upToDate =
+    stale.length === 0 ? `${displayPath(outputs[0].path)} is up to date (${count}).` : undefined;
 
   if (options.check)
     return {

@@ -43,10 +43,11 @@ function checkRequest(model: Model, name: string, { winner, everyone }: RetireOp
 }
 
 export async function retire(name: string, options: RetireOptions): Promise<Report> {
-  const { winner, out, write } = options;
+  const { winner, write } = options;
   const model = loadModel(options.settings);
   const warnings = checkRequest(model, name, options);
   const [types] = await planOutputs(model, options);
+  const out = types.path;
   if (types.onDisk === undefined)
     throw new Error(`There is no ${displayPath(out)}. Name the generated file with --out.`);
 

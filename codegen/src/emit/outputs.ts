@@ -2,11 +2,10 @@ import { createTwoFilesPatch } from "diff";
 import type { Model } from "../settings/load.js";
 import { readIfPresent, realPath } from "../support/files.js";
 import { displayPath, errorIn, type Problem } from "../support/problems.js";
-
-export const DEFAULT_OUT = "src/experiments.gen.ts";
+import { resolveOut } from "./location.js";
 
 export interface OutputOptions {
-  out: string;
+  out?: string | undefined;
   json?: string | undefined;
 }
 
@@ -24,10 +23,9 @@ export const isStale = ({ content, onDisk }: Output): boolean =>
   onDisk === undefined || normalize(onDisk) !== normalize(content);
 
 /** The generated file, and after it the JSON file if one is asked for. */
-export async function planOutputs(
-  model: Model,
-  { out, json }: OutputOptions,
-): Promise<[Output, ...Output[]]> {
+export async function planOutputs(model: Model, options: OutputOptions): Promise<[Output, ...Output[]]> {
+  const { json } = options;
+  const out = resolveOut(model.document.source.file, options.out);
   const paths = [model.document.source.file, out, ...(json === undefined ? [] : [json])];
   if (new Set(paths.map(realPath)).size < paths.length) {
     throw new Error("The settings file, --out and --json must be different files.");

@@ -1,0 +1,27 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { readIfPresent } from "../support/files.js";
+
+export const DEFAULT_OUT = "src/experiments.gen.ts";
+export const DEFAULT_JAVASCRIPT_OUT = "src/experiments.gen.js";
+
+const EXTENSIONS = ["ts", "mts", "cts", "js", "mjs", "cjs"];
+
+const candidatesIn = (folder: string): string[] =>
+  [join(folder, "src"), folder].flatMap((place) =>
+    EXTENSIONS.map((extension) => join(place, `experiments.gen.${extension}`)),
+  );
+
+/** The scripts that `init` wrote remember its choice in a clone that does not hold the generated file. */
+const choseJavaScript = (folder: string): boolean =>
+  readIfPresent(join(folder, "package.json"))?.includes(`--out ${DEFAULT_JAVASCRIPT_OUT}"`) ?? false;
+
+/** The generated file of a settings file: the one named by --out, else one that exists, else the default. */
+export function resolveOut(settingsFile: string, out?: string): string {
+  if (out !== undefined) return out;
+  const folders = [dirname(settingsFile), "."];
+  const existing = [DEFAULT_OUT, ...folders.flatMap(candidatesIn)].find((path) => existsSync(path));
+  if (existing) return existing;
+  const folder = folders.find(choseJavaScript);
+  return folder === undefined ? DEFAULT_OUT : join(folder, DEFAULT_JAVASCRIPT_OUT);
+}
