@@ -1,12 +1,11 @@
 import type { CompiledSettings } from "@expt/runtime";
+import { findBase } from "../change/base.js";
 import { cautions } from "../change/cautions.js";
 import { compareSettings } from "../change/compare.js";
 import { describeMovement, percentOf } from "../change/movement.js";
 import { SAMPLE_SIZE } from "../change/sample.js";
-import { DEFAULT_SETTINGS, loadModel, type Model, modelOf } from "../settings/load.js";
-import { decodeSource, MAX_BYTES } from "../settings/read.js";
-import { fileAtRevision } from "../support/git.js";
-import type { Problem, Report } from "../support/problems.js";
+import { DEFAULT_SETTINGS, loadModel, type Model } from "../settings/load.js";
+import { errorIn, type Problem, type Report } from "../support/problems.js";
 import { plural, quote } from "../support/words.js";
 
 export interface DiffOptions {
@@ -14,21 +13,36 @@ export interface DiffOptions {
   failOnSwitch?: boolean;
 }
 
+interface Sides {
+  before: CompiledSettings;
+  after: Model;
+  /** What the user should know about where `before` came from. */
+  problems: Problem[];
+  origin?: string;
+}
+
 function loadBoth(
   first: string | undefined,
   second: string | undefined,
-  base: string | undefined,
-): [CompiledSettings, Model] {
-  if (base === undefined && first && second) return [loadModel(first).compiled, loadModel(second)];
-  if (base === undefined || second)
+  revision: string | undefined,
+): Sides {
+  if (revision === undefined && first && second)
+    return { before: loadModel(first).compiled, after: loadModel(second), problems: [] };
+  if (revision === undefined || second)
     throw new Error('Give two files, as in "diff old.json new.json", or --base <git ref> and at most one.');
   const file = first ?? DEFAULT_SETTINGS;
-  const model = loadModel(file);
-  const bytes = fileAtRevision(file, base, MAX_BYTES);
-  return [
-    bytes ? modelOf(decodeSource(`${file}@${base}`, bytes)).compiled : { format: 1, experiments: {} },
-    model,
-  ];
+  const after = loadModel(file);
+  const base = findBase(file, after, revision);
+  if (base) {
+    const origin = base.hasMoved ? `At ${quote(revision)} the settings were in ${base.path}.` : undefined;
+    return { before: base.compiled, after, problems: [], origin };
+  }
+  const message = `There is no base: this file did not exist at ${quote(revision)}, here or under another name. Every experiment counts as new.`;
+  return {
+    before: { format: 1, experiments: {} },
+    after,
+    problems: [{ ...errorIn(file, message), severity: "warning" }],
+  };
 }
 
 export function diff(
@@ -36,9 +50,13 @@ export function diff(
   second: string | undefined,
   { base, failOnSwitch }: DiffOptions,
 ): Report {
-  const [before, { compiled: after, document }] = loadBoth(first, second, base);
+  const {
+    before,
+    after: { compiled: after, document },
+    problems,
+    origin,
+  } = loadBoth(first, second, base);
   const comparison = compareSettings(before, after);
-  const problems: Problem[] = [];
   const lines: string[] = [];
   const report = (name: string, severity: Problem["severity"], text: string): void =>
     void problems.push({
@@ -65,5 +83,5 @@ export function diff(
     );
   }
   const summary = lines.length > 0 ? "Shares are of all users." : "Nobody moves.";
-  return { problems, text: [...lines, summary].join("\n"), data: comparison };
+  return { problems, text: [...(origin ? [origin] : []), ...lines, summary].join("\n"), data: comparison };
 }
