@@ -1,5 +1,4 @@
 import type { Path } from "../document.js";
-import { cohortRanges } from "../ranges.js";
 import type { Reporter } from "../reporter.js";
 import type { CohortSettings } from "../schema.js";
 import type { Draft } from "../structure.js";
@@ -14,33 +13,8 @@ export function checkAllocation(
   report: Reporter,
 ): void {
   if (cohorts.some((cohort) => "buckets" in cohort)) checkBuckets(cohorts, traffic, path, report);
-  else
-    checkWeights(
-      cohorts.map((cohort) => cohort.weight ?? 1),
-      traffic,
-      path,
-      report,
-    );
-}
-
-function checkWeights(weights: number[], traffic: number | undefined, path: Path, report: Reporter): void {
-  if (weights.length > 0 && weights.every((weight) => weight === 0)) {
-    return report.error(
-      [...path, "cohorts"],
-      'all have the weight 0. To let nobody take part, set "traffic" to 0.',
-    );
-  }
-  if (traffic === 0) return;
-  cohortRanges(
-    weights.map((weight) => ({ weight })),
-    traffic,
-  ).forEach((ranges, index) => {
-    if (ranges.length > 0 || weights[index] === 0) return;
-    report.warning(
-      [...path, "cohorts", index],
-      "has a weight above 0 but gets no bucket, and so no users. Raise its weight or the traffic.",
-    );
-  });
+  else if (cohorts.length > 0 && cohorts.every(({ weight }) => weight === 0))
+    report.error([...path, "cohorts"], 'all have the weight 0. To let nobody take part, set "traffic" to 0.');
 }
 
 function checkBuckets(cohorts: Cohorts, traffic: number | undefined, path: Path, report: Reporter): void {

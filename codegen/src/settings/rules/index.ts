@@ -1,11 +1,14 @@
+import { hasErrors } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
 import type { Reporter } from "../reporter.js";
 import type { SettingsFile } from "../schema.js";
 import type { Draft } from "../structure.js";
 import { checkAttribute } from "./attributes.js";
 import { checkAudiences } from "./conditions.js";
+import { checkEvents } from "./events.js";
 import { checkExperiment } from "./experiment.js";
 import { checkKeys } from "./names.js";
+import { checkShares } from "./shares.js";
 import { checkVwo } from "./vwo.js";
 
 /** Shares such as 33.4 + 33.3 + 33.3 do not add up exactly in floating point. */
@@ -23,6 +26,11 @@ export function checkRules(settings: Draft<SettingsFile>, report: Reporter): voi
   }
   checkGroups(settings, report);
   checkVwo(settings, report);
+
+  // What users will get, and what their events will hold, can be told only of valid settings.
+  if (hasErrors(report.problems)) return;
+  checkShares(settings as SettingsFile, report);
+  checkEvents(settings as SettingsFile, report);
 }
 
 function checkGroups({ groups = {}, experiments }: Draft<SettingsFile>, report: Reporter): void {
