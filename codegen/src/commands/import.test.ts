@@ -85,6 +85,38 @@ it.each([
   expect(() => convert(change)).toThrow(message);
 });
 
+it.each([
+  ["missing", undefined],
+  ["null", null],
+])("takes fields that are %s as empty, so that everybody qualifies", (_, nothing) => {
+  const flags = ["isBucketingSeedEnabled", "isForcedVariationEnabled", "isUserListEnabled", "isMAB"];
+  const settings = convert((file, campaign) => {
+    for (const key of ["version", "groups", "campaignGroups"]) file[key] = nothing;
+    for (const key of ["segments", "goals", "variables", "name", ...flags]) campaign[key] = nothing;
+    for (const variation of campaign.variations)
+      for (const key of ["segments", "variables", "changes", "isFeatureEnabled"]) variation[key] = nothing;
+    campaign.percentTraffic = 100;
+  });
+  const { client } = observedClient(withVwo(compile(settings)));
+  expect(new Set(userIds(200).map((id) => client.getVariationName("Home banner", id)))).toEqual(
+    new Set(["Control", "Variation-1"]),
+  );
+});
+
+it("reads fields with capitals, so that an audience under Segments is not lost", () => {
+  const capitalize = (object) => {
+    for (const [key, value] of Object.entries(object)) {
+      delete object[key];
+      object[key[0].toUpperCase() + key.slice(1)] = value;
+    }
+  };
+  const settings = convert((_, campaign) =>
+    [...campaign.variations, ...campaign.goals, campaign].forEach(capitalize),
+  );
+  expect(settings.experiments["Home banner"].vwo.audience).toBeDefined();
+  expect(settings).toEqual(convert());
+});
+
 it("says so when a misspelt status pauses a campaign", () => {
   const text = JSON.stringify(vendor((_, campaign) => (campaign.status = "Running")));
   expect(convertVwo({ file: "vwo.json", text }).losses[1].message).toContain(
@@ -100,6 +132,11 @@ it.each([
   ],
   [(experiment) => (experiment.vwo.whitelist = { Contrl: { user: ["a"] } }), 'Did you mean "Control"?'],
   [(experiment) => (experiment.cohorts[0].weight = 1), "add up to 71"],
+  [(experiment) => (experiment.traffic = 0.5), "so 0% of users take part"],
+  [
+    (experiment) => [0.011, 99.989].forEach((weight, index) => (experiment.cohorts[index].weight = weight)),
+    "do not get the shares",
+  ],
   [(experiment) => (experiment.salt = "again"), 'cannot stand beside "vwo"'],
 ])("checks later edits (%#)", (edit, message) => {
   const settings = convert();

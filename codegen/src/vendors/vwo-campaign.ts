@@ -79,7 +79,7 @@ function reportLosses(campaign: Campaign, path: Path, report: Reporter): void {
   if (unread[0])
     report.warning([...path, unread[0]], `was left out: ${listOf(unread)} play no part in the decision.`);
   campaign.goals.forEach((goal, index) => {
-    if (goal.type !== "REVENUE_TRACKING" && goal.mca === undefined) return;
+    if (goal.type !== "REVENUE_TRACKING" && goal.mca == null) return;
     const advice = "A user converts once, and every { value } that you track is added up.";
     report.warning([...path, "goals", index], `became the plain goal ${quote(goal.identifier)}. ${advice}`);
   });
