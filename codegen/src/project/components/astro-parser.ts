@@ -82,6 +82,7 @@ export function parseAstro(path: string, text: string): Reading | undefined {
       return name === "type" || name === "lang" ? { ...attribute, value: locate(node, value) } : attribute;
     if (kind === "spread" || kind === "shorthand") return { ...attribute, expressions: [{ parts: [span] }] };
     const code = locate(node, kind === "template-literal" ? `\`${value}\`` : value);
+    if (/<\/|\/>/.test(value)) throw new Error("The parser does not read markup in an attribute.");
     return { ...attribute, expressions: [{ parts: [code] }] };
   }
 }

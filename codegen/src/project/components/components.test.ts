@@ -125,12 +125,13 @@ test("the parser of Svelte 4 is read too", () => {
     if (name !== "Svelte 5") expectCalls(text, assemble(text, parseSvelte(project.path("a.svelte"), text)));
 });
 
-test("the scanner takes over from a parser that needs a preprocessor", () => {
-  const text = `{yes()}<style lang="sass">\n$a: 1\nb\n  c: $a\n</style>`;
-  const path = join(WITH_PARSERS, "a.svelte");
-  expect(() => parseSvelte(path, text)).toThrow();
-  expectCalls(text, codeOfComponent(path, text));
-});
+test.each([
+  ["svelte", `{yes()}<style lang="sass">\n$a: 1\nb\n  c: $a\n</style>`],
+  ["svelte", `<template lang="pug">\n+each('yes("a") as a')\n  p(title="{yes()}") {yes()}\n</template>`],
+  ["astro", `<A icon={<i>it's {yes()}</i>} />`],
+])("the scanner takes over where the parser of %s does not know the syntax: %s", (kind, text) =>
+  expectCalls(text, codeOfComponent(join(WITH_PARSERS, `a.${kind}`), text)),
+);
 
 test.each([
   ["vue", "§<script>a()"],

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { type Element, scanMarkup } from "./markup.js";
 import { type Code, type Reading, scope, statement } from "./module.js";
 import { scriptOf } from "./scripts.js";
-import { declaration, variableOfLet } from "./svelte.js";
+import { declaration, hasPug, variableOfLet } from "./svelte.js";
 import type { Span } from "./tokens.js";
 
 /** The tree that Svelte 4 and 5 both give. */
@@ -28,7 +28,8 @@ interface SvelteCompiler {
 }
 
 /** Reads a component with the project's Svelte. */
-export function parseSvelte(path: string, text: string): Reading {
+export function parseSvelte(path: string, text: string): Reading | undefined {
+  if (hasPug(text)) return undefined;
   const compiler = createRequire(resolve(path))("svelte/compiler") as SvelteCompiler;
   const { html, instance, module } = compiler.parse(text);
   const scripts = [module, instance].flatMap((script) => (script ? scriptAt(script, false) : []));

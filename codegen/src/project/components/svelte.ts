@@ -4,6 +4,9 @@ import { scriptOf } from "./scripts.js";
 import { hasCode, type Span, type Token, tokensOf } from "./tokens.js";
 
 const KEYWORD = /^\s*(:else\s+if\b|[#:@/]\w+|\.\.\.|(?=(?:const|let)\s))/;
+const PUG_BLOCK = /^([ \t]*\+(if|elseif|each|await|key|html|const|render)\((["'`]))(.*)\3\)/gm;
+
+export const hasPug = (text: string): boolean => /<template\s[^>]*lang=["']?pug/.test(text);
 
 export function scanSvelte(text: string): Reading {
   const { nodes, faults } = scanMarkup(text, "svelte");
@@ -11,6 +14,11 @@ export function scanSvelte(text: string): Reading {
   /** Where each block that is open began. */
   const blocks: number[] = [];
   const template = nodes.map((node) => codeOfNode(node, true));
+  // Pug's expressions have braces like any others, but its blocks are mixins that take a string.
+  for (const { 1: head = "", 2: name, 4: code = "", index } of hasPug(text) ? text.matchAll(PUG_BLOCK) : []) {
+    const start = index + head.length;
+    template.push(codeOfBlock(`#${name}`, { start, end: start + code.length }), CLOSE_SCOPE);
+  }
   if (faults.length === 0 && blocks[0] !== undefined)
     faults.push({ offset: blocks[0], message: "This block is never closed." });
   return { scripts, template: [template, blocks.map(() => CLOSE_SCOPE)], faults };
