@@ -1,8 +1,8 @@
 import { isStale, type OutputOptions, planOutputs, staleProblem } from "../emit/outputs.js";
+import { faultsIn } from "../project/gate/gate.js";
+import { usageWarnings } from "../project/gate/warnings.js";
 import { loadProject } from "../project/programs.js";
-import { typeErrors } from "../project/type-errors.js";
-import { findCalls } from "../project/usages.js";
-import { usageWarnings } from "../project/warnings.js";
+import { findUses } from "../project/uses.js";
 import { loadModel } from "../settings/load.js";
 import { hasErrors, type Report } from "../support/problems.js";
 
@@ -15,24 +15,20 @@ export async function check(file: string, options: CheckOptions): Promise<Report
   const model = loadModel(file);
   const outputs = await planOutputs(model, options);
   let problems = [...model.warnings, ...outputs.filter(isStale).map(staleProblem)];
+  let types = "";
 
   // The code is checked against today's settings, even where the generated file is behind them.
-  const [types] = outputs;
-  if (types.onDisk !== undefined) {
-    const project = await loadProject(
-      options.project?.at(-1) ?? "tsconfig.json",
-      new Map([[types.path, types.content]]),
-    );
-    problems.push(
-      ...typeErrors(project, model.compiled),
-      ...usageWarnings(findCalls(project, model.compiled), model),
-    );
+  if (outputs[0].onDisk !== undefined) {
+    const project = loadProject({ settings: file, project: options.project, outputs });
+    const uses = findUses(project, model.compiled);
+    problems.push(...faultsIn(project, uses, model.compiled), ...usageWarnings(project.ts, uses, model));
+    if (project.checked.size > 0) types = " The project type-checks.";
   }
   if (options.strict) problems = problems.map((problem) => ({ ...problem, severity: "error" }));
   return {
     problems,
     text: hasErrors(problems)
       ? undefined
-      : "The settings are valid, the generated file is fresh and the code type-checks.",
+      : `The settings are valid, the generated file is fresh and every name in the code exists.${types}`,
   };
 }

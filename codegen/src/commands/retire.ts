@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { isStale, type OutputOptions, planOutputs } from "../emit/outputs.js";
 import { loadProject } from "../project/programs.js";
-import { typeErrors } from "../project/type-errors.js";
+import { typeErrors } from "../project/gate/type-errors.js";
 import { retireInCode } from "../retire/code.js";
 import { leftovers } from "../retire/leftovers.js";
 import { mustStay, retireInSettings } from "../retire/settings.js";
@@ -46,15 +46,13 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
   const { winner, write } = options;
   const model = loadModel(options.settings);
   const warnings = checkRequest(model, name, options);
-  const [types] = await planOutputs(model, options);
+  const before = await planOutputs(model, options);
+  const [types] = before;
   const out = types.path;
   if (types.onDisk === undefined)
     throw new Error(`There is no ${displayPath(out)}. Name the generated file with --out.`);
 
-  const project = await loadProject(
-    options.project?.at(-1) ?? "tsconfig.json",
-    new Map([[out, types.content]]),
-  );
+  const project = loadProject({ ...options, outputs: before });
   const retirement = { settings: model.compiled, experiment: name, winner };
   const code = retireInCode(project, retirement, out);
   const retired = retireInSettings(model, name, winner);
@@ -64,7 +62,7 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
   // An obstacle leaves code behind that cannot compile, and saying so again would add nothing.
   const errors = hasErrors(code.problems)
     ? []
-    : typeErrors(result, retired.compiled).map((error) => ({
+    : typeErrors(result).map((error) => ({
         ...error,
         message: `After retiring: ${error.message}`,
       }));

@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
+import { resolveOut } from "../emit/location.js";
 import type { Call } from "../project/calls.js";
-import { loadProject, placeOf } from "../project/programs.js";
-import { callsByExperiment, findCalls } from "../project/usages.js";
+import { loadProject, unreadableFiles } from "../project/programs.js";
+import { isAccess, wrapped } from "../project/syntax.js";
+import { placeOf } from "../project/texts.js";
+import { callsByExperiment, findUses } from "../project/uses.js";
 import { DEFAULT_SETTINGS, loadModel, requireExperiment } from "../settings/load.js";
 import { byCodePoint } from "../support/order.js";
 import { annotation, displayPath, displayPlace, type Place, type Report } from "../support/problems.js";
@@ -27,7 +30,7 @@ function usageOf({ node, api, wrapper, experiment }: Call): Usage {
     file: displayPath(place.file),
     call,
     activates: !!api.activates,
-    certain: !experiment || experiment.values?.length === 1,
+    certain: experiment ? experiment.values?.length === 1 : api.gives !== "assignments",
   };
 }
 
@@ -38,12 +41,20 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
       ? undefined
       : loadModel(options.settings);
   if (model && only !== undefined) requireExperiment(model, only);
-  const calls = findCalls(await loadProject(options.project?.at(-1) ?? "tsconfig.json"), model?.compiled);
+  const out = resolveOut(options.settings, undefined);
+  const project = loadProject({ ...options, outputs: existsSync(out) ? [{ path: out }] : [] });
+  const { calls, written } = findUses(project, model?.compiled);
   const experiments = [...callsByExperiment(calls, model?.compiled)]
     .filter(([name]) => name === (only ?? name))
     .sort(([a], [b]) => byCodePoint(a, b))
     .map(([name, found]) => [name, found.map(usageOf)] as const);
-  const unknown = calls.filter(({ experiment }) => experiment && !experiment.values).map(usageOf);
+  const { ts } = project;
+  const isHandedOn = ({ api, node }: Call): boolean =>
+    api.gives === "assignments" && !isAccess(ts, wrapped(ts, node).parent);
+  const unknown = [
+    ...calls.filter(({ experiment }) => experiment && !experiment.values),
+    ...[...written.values()].filter(isHandedOn),
+  ].map(usageOf);
 
   const line = (usage: Usage): string =>
     `  ${displayPlace(usage)} ${usage.call}${usage.certain ? "" : " (possibly)"}`;
@@ -52,6 +63,7 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
     ...found.map(line),
   ];
   return {
+    problems: unreadableFiles(project),
     text: [
       ...experiments.flatMap(([name, found]) => section(name, found)),
       ...(unknown.length > 0 ? section("Names that only the running code knows", unknown) : []),

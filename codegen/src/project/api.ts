@@ -1,18 +1,30 @@
-import { dirname, join } from "node:path";
 import type { ts } from "ts-morph";
-import { readIfPresent } from "../support/files.js";
 import type { Compiler } from "./compiler.js";
+import { packageNameOf } from "./workspace/manifests.js";
 
-/** What a function of expt does, and which of its arguments are names. */
+/** What a function of expt does, and which of its arguments is what. */
 export interface ApiFunction {
   name: string;
-  /** What it answers. */
-  gives: "match" | "cohort" | "enabled" | "variable" | "goal" | "explanation" | "branch" | "flag";
+  /** What it answers. Those that give a "set-up" or "assignments" name nothing themselves. */
+  gives:
+    | "match"
+    | "cohort"
+    | "enabled"
+    | "variable"
+    | "goal"
+    | "explanation"
+    | "branch"
+    | "flag"
+    | "set-up"
+    | "assignments"
+    | "assignment";
   activates?: true;
   experiment?: number;
   cohort?: number;
   goal?: number;
   variable?: number;
+  attributes?: number;
+  options?: number;
 }
 
 type Signature = Omit<ApiFunction, "name">;
@@ -24,76 +36,99 @@ const FEATURE: Signature = { gives: "enabled", activates: true, experiment: 0 };
 const VARIABLE: Signature = { gives: "variable", experiment: 0, variable: 1 };
 const GOAL: Signature = { gives: "goal", experiment: 0, goal: 1 };
 
-/** By the interface that declares them, and their name. */
-const FUNCTIONS: Partial<Record<string, Signature>> = {
-  "CohortReader.inCohort": IN_COHORT,
-  "CohortReader.matches": { gives: "match", activates: true },
-  "CohortReader.activate": ACTIVATE,
-  "CohortReader.isFeatureEnabled": FEATURE,
-  "CohortReader.getVariation": READ,
-  "CohortReader.getVariable": VARIABLE,
-  "User.trackGoal": GOAL,
-  "User.track": { gives: "goal", goal: 0 },
-  "User.explain": { gives: "explanation", experiment: 0 },
-  "CohortCall.getVariationName": READ,
-  "CohortCall.activateExperiment": ACTIVATE,
-  "FeatureCall.isFeatureEnabled": FEATURE,
-  "VariableCall.getVariable": { ...VARIABLE, variable: 2 },
-  "GoalCall.trackGoal": { ...GOAL, goal: 2 },
-  "Bindings.useVariation": ACTIVATE,
-  "Bindings.useInCohort": IN_COHORT,
-  "Bindings.useFeature": FEATURE,
-  "Bindings.useVariable": { ...VARIABLE, activates: true },
-  "Bindings.Variation": { gives: "branch", activates: true },
+const withAttributes = (at: number, signature: Signature): Signature => ({
+  ...signature,
+  attributes: at,
+  options: at + 1,
+});
+
+/** What has expt's functions. */
+export type Holder = "user" | "client" | "bindings" | "module";
+
+const FUNCTIONS: Record<Holder, Record<string, Signature>> = {
+  user: {
+    inCohort: IN_COHORT,
+    matches: { gives: "match", activates: true },
+    activate: ACTIVATE,
+    isFeatureEnabled: FEATURE,
+    getVariation: READ,
+    getVariable: VARIABLE,
+    trackGoal: { ...GOAL, options: 2 },
+    track: { gives: "goal", goal: 0, options: 1 },
+    explain: { gives: "explanation", experiment: 0 },
+    assignments: { gives: "assignments" },
+    snapshot: { gives: "assignments" },
+  },
+  client: {
+    getVariationName: withAttributes(2, READ),
+    activateExperiment: withAttributes(2, ACTIVATE),
+    isFeatureEnabled: withAttributes(2, FEATURE),
+    getVariable: withAttributes(3, { ...VARIABLE, variable: 2 }),
+    trackGoal: withAttributes(3, { ...GOAL, goal: 2 }),
+    forUser: withAttributes(1, { gives: "set-up" }),
+    loadUser: withAttributes(1, { gives: "set-up" }),
+  },
+  bindings: {
+    useVariation: ACTIVATE,
+    useInCohort: IN_COHORT,
+    useFeature: FEATURE,
+    useVariable: { ...VARIABLE, activates: true },
+    useTrackGoal: { gives: "set-up" },
+    Variation: { gives: "branch", activates: true },
+  },
+  module: {
+    createClient: { gives: "set-up", options: 0 },
+    createBindings: { gives: "set-up" },
+    fromAssignments: { gives: "set-up" },
+  },
 };
 
-/** By name alone, for calls that have no type. Where names are shared, the user object's comes first. */
-export function apiFunctionNamed(name: string): ApiFunction | undefined {
-  const key = Object.keys(FUNCTIONS).find((one) => one.endsWith(`.${name}`));
-  return key === undefined ? undefined : { ...FUNCTIONS[key]!, name };
-}
+/** By the interface that declares them. */
+const HOLDERS: Partial<Record<string, Holder>> = {
+  CohortReader: "user",
+  User: "user",
+  Client: "client",
+  CohortCall: "client",
+  FeatureCall: "client",
+  VariableCall: "client",
+  GoalCall: "client",
+  UserCall: "client",
+  Bindings: "bindings",
+};
 
-const packageNames = new Map<string, string | undefined>();
+export const METHOD_NAMES = [
+  ...new Set([FUNCTIONS.user, FUNCTIONS.client, FUNCTIONS.bindings].flatMap(Object.keys)),
+];
 
-function packageOf(folder: string): string | undefined {
-  if (!packageNames.has(folder)) {
-    const name = /"name"\s*:\s*"([^"]*)"/.exec(readIfPresent(join(folder, "package.json")) ?? "")?.[1];
-    packageNames.set(folder, name ?? (dirname(folder) === folder ? undefined : packageOf(dirname(folder))));
-  }
-  return packageNames.get(folder);
-}
+export const apiFunction = (holder: Holder, name: string): ApiFunction | undefined =>
+  Object.hasOwn(FUNCTIONS[holder], name) ? { ...FUNCTIONS[holder][name]!, name } : undefined;
 
 export const isDeclaredIn = (scope: string, declaration: ts.Node): boolean =>
-  packageOf(dirname(declaration.getSourceFile().fileName))?.startsWith(`${scope}/`) ?? false;
+  packageNameOf(declaration.getSourceFile().fileName)?.startsWith(`${scope}/`) ?? false;
 
 export const isDeclaredByExpt = (declaration: ts.Node): boolean => isDeclaredIn("@expt", declaration);
 
-/** Tells expt's functions by their type, so that neither a new name nor a stranger's of the same name misleads. */
-export function apiFunctionOf(
-  ts: Compiler,
-  checker: ts.TypeChecker,
-  expression: ts.Node,
-): ApiFunction | undefined {
-  const type = checker.getNonNullableType(checker.getTypeAtLocation(expression));
+/** Whether a type is a client, a user object or the bindings, or one of the client's functions. */
+export function holderOf(type: ts.Type): Holder | undefined {
   const declaration = type.getSymbol()?.declarations?.[0];
-  if (!declaration) return undefined;
+  const holder = declaration && HOLDERS[type.getSymbol()!.name];
+  return typeof holder === "string" && isDeclaredByExpt(declaration!) ? holder : undefined;
+}
 
-  let owner: string;
-  let name: string;
-  if (ts.isInterfaceDeclaration(declaration) && declaration.typeParameters?.length === 3) {
+/** Tells expt's functions by their type, so that neither a new name nor a stranger's of the same name misleads. */
+export function apiFunctionOf(ts: Compiler, checker: ts.TypeChecker, type: ts.Type): ApiFunction | undefined {
+  const declaration = type.getSymbol()?.declarations?.[0];
+  if (!declaration || !isDeclaredByExpt(declaration)) return undefined;
+  if (ts.isFunctionDeclaration(declaration)) return apiFunction("module", declaration.name?.text ?? "");
+  if (ts.isInterfaceDeclaration(declaration)) {
+    if (!declaration.name.text.endsWith("Call") || !holderOf(type)) return undefined;
     // The overloaded one-call methods carry their name as their third type argument.
     const method = checker.getTypeArguments(type as ts.TypeReference)[2];
-    [owner, name] = [declaration.name.text, method?.isStringLiteral() ? method.value : ""];
-  } else if (
-    ts.isPropertySignature(declaration.parent ?? declaration) &&
-    ts.isInterfaceDeclaration(declaration.parent.parent)
-  ) {
-    [owner, name] = [
-      declaration.parent.parent.name.text,
-      (declaration.parent as ts.PropertySignature).name.getText(),
-    ];
-  } else return undefined;
-
-  const signature = FUNCTIONS[`${owner}.${name}`];
-  return signature && isDeclaredByExpt(declaration) ? { ...signature, name } : undefined;
+    return apiFunction("client", method?.isStringLiteral() ? method.value : "forUser");
+  }
+  const { parent } = declaration;
+  if (!parent || !ts.isPropertySignature(parent) || !ts.isInterfaceDeclaration(parent.parent))
+    return undefined;
+  const holder = HOLDERS[parent.parent.name.text];
+  return holder && apiFunction(holder, parent.name.getText());
 }

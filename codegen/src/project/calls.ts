@@ -1,114 +1,94 @@
 import { type CompiledSettings, own } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import { type ApiFunction, apiFunctionNamed, apiFunctionOf, isDeclaredIn } from "./api.js";
+import { type ApiFunction, isDeclaredIn } from "./api.js";
+import type { Callee } from "./callees.js";
 import type { Compiler } from "./compiler.js";
-import { attributeOf, isWrapper, keyOf } from "./syntax.js";
+import { literalsOf, type NameArgument, nameArgument } from "./names.js";
+import { attributeOf, keyOf, unwrap } from "./syntax.js";
+import type { Site } from "./trail.js";
 
-/** An argument that names something. */
-export interface NameArgument {
-  node: ts.Expression;
-  /** Without parentheses and casts. */
-  bare: ts.Expression;
-  /** What its type allows. Missing where that is any text. */
-  values: string[] | undefined;
-  /** It came through `any` or a cast, so the compiler has not checked it. */
-  unchecked: boolean;
-}
+export const NAMES = ["experiment", "cohort", "goal", "variable"] as const;
 
-/** A call of one of expt's functions in the user's code. */
-export interface Call {
+type Names = { [Name in (typeof NAMES)[number]]?: NameArgument | undefined };
+
+/** A call of one of expt's functions in the user's code, or a read of what `assignments()` gave. */
+export interface Call extends Site, Names, Pick<Callee, "isTyped" | "origin"> {
   api: ApiFunction;
-  node: ts.CallExpression | ts.JsxOpeningLikeElement;
-  checker: ts.TypeChecker;
   /** The user's own function, if the call reaches expt through one. */
   wrapper?: string;
   /** It stands in a wrapper that nothing in the project is seen to call. */
   isIdle?: boolean;
-  experiment?: NameArgument | undefined;
-  cohort?: NameArgument | undefined;
-  goal?: NameArgument | undefined;
-  variable?: NameArgument | undefined;
 }
 
-export const namesOf = ({ experiment, cohort, goal, variable }: Call): NameArgument[] =>
-  [experiment, cohort, goal, variable].filter((name) => name !== undefined);
-
-function literalsOf(checker: ts.TypeChecker, type: ts.Type): string[] | undefined {
-  const bound = checker.getBaseConstraintOfType(type) ?? type;
-  const members = bound.isUnion() ? bound.types : [bound];
-  return members.every((member) => member.isStringLiteral())
-    ? members.map((member) => member.value)
-    : undefined;
-}
-
-export function nameArgument(
-  ts: Compiler,
-  checker: ts.TypeChecker,
-  node: ts.Expression | undefined,
-): NameArgument | undefined {
-  if (!node) return undefined;
-  let inner = node;
-  let isCast = false;
-  while (isWrapper(ts, inner) && !ts.isNonNullExpression(inner)) {
-    isCast ||= ts.isAssertionExpression(inner) && !ts.isConstTypeReference(inner.type);
-    inner = inner.expression;
-  }
-  if (ts.isStringLiteralLike(inner)) return { node, bare: inner, values: [inner.text], unchecked: isCast };
-  const type = checker.getTypeAtLocation(inner);
-  const values =
-    literalsOf(checker, type) ?? (isCast ? literalsOf(checker, checker.getTypeAtLocation(node)) : undefined);
-  return { node, bare: inner, values, unchecked: isCast || (type.flags & ts.TypeFlags.Any) !== 0 };
-}
+export const namesOf = (call: Call): NameArgument[] => NAMES.flatMap((name) => call[name] ?? []);
 
 /** `name` or `cohort` of the object that `matches` takes. */
-function pairMember(
-  ts: Compiler,
-  checker: ts.TypeChecker,
-  pair: ts.Expression,
-  key: string,
-): NameArgument | undefined {
-  const property = ts.isObjectLiteralExpression(pair)
-    ? pair.properties.find((candidate) => keyOf(candidate) === key)
-    : undefined;
-  if (property && ts.isPropertyAssignment(property)) return nameArgument(ts, checker, property.initializer);
+function pairMember(ts: Compiler, { node: pair, checker }: Site<ts.Expression>, key: string): NameArgument {
+  const bare = unwrap(ts, pair);
+  const isIt = (candidate: ts.ObjectLiteralElement): boolean => keyOf(candidate) === key;
+  const isPlain = ts.isObjectLiteralExpression(bare) && !bare.properties.some(ts.isSpreadAssignment);
+  const property = isPlain ? bare.properties.find(isIt) : undefined;
+  if (property && ts.isPropertyAssignment(property)) return nameArgument(ts, checker, property.initializer)!;
   const symbol = checker.getPropertyOfType(checker.getApparentType(checker.getTypeAtLocation(pair)), key);
   const values = symbol && literalsOf(checker, checker.getTypeOfSymbolAtLocation(symbol, pair));
-  return { ...nameArgument(ts, checker, pair)!, values };
+  const whole = nameArgument(ts, checker, pair)!;
+  const first = symbol?.valueDeclaration;
+  return !values && first && ts.isPropertyAssignment(first)
+    ? { ...nameArgument(ts, checker, first.initializer)!, unchecked: true, isLoose: true }
+    : { ...whole, values };
 }
 
-export function callAt(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): Call | undefined {
+/** Of a user object's function and the client's of the same name, the one that takes such arguments. */
+function likelier(
+  ts: Compiler,
+  { node, checker }: Site<ts.CallExpression>,
+  [first, second]: ApiFunction[],
+): ApiFunction {
+  const third = node.arguments[2];
+  if (!second || node.arguments.length <= (second.goal ?? second.variable ?? 1)) return first!;
+  const isOptions =
+    first!.gives === "goal" &&
+    node.arguments.length === 3 &&
+    !(checker.getTypeAtLocation(third!).flags & ts.TypeFlags.StringLike) &&
+    (ts.isObjectLiteralExpression(third!) || ts.isStringLiteralLike(node.arguments[1]!));
+  return isOptions ? first! : second;
+}
+
+export function callAt(
+  ts: Compiler,
+  { node, checker }: Site,
+  calleeAt: (site: Site) => Callee | undefined,
+): Call | undefined {
   if (ts.isJsxOpeningLikeElement(node)) {
     const experiment = attributeOf(ts, node, "experiment");
-    const api = experiment && apiFunctionOf(ts, checker, node.tagName);
-    return api && { api, node, checker, experiment: nameArgument(ts, checker, experiment) };
+    const callee = experiment && calleeAt({ node: node.tagName, checker });
+    const api = callee?.candidates.find(({ gives }) => gives === "branch");
+    if (!api) return undefined;
+    const { isTyped, origin } = callee!;
+    return { api, node, checker, isTyped, origin, experiment: nameArgument(ts, checker, experiment) };
   }
-  if (!ts.isCallExpression(node) || !node.arguments[0]) return undefined;
-  const api = apiFunctionOf(ts, checker, node.expression);
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = calleeAt({ node: node.expression, checker });
+  const api = callee && likelier(ts, { node, checker }, callee.candidates);
   if (!api || api.gives === "branch") return undefined;
+  const call: Call = { api, node, checker, isTyped: callee.isTyped, origin: callee.origin };
+  const [first] = node.arguments;
+  if (!first) return api.gives === "assignments" || api.gives === "set-up" ? call : undefined;
+
   if (api.name === "matches") {
     const [experiment, cohort] = ["name", "cohort"].map((key) =>
-      pairMember(ts, checker, node.arguments[0]!, key),
+      pairMember(ts, { node: first, checker }, key),
     );
-    return { api, node, checker, experiment, cohort };
+    return { ...call, experiment, cohort };
   }
-  const at = (index: number | undefined): NameArgument | undefined =>
-    index === undefined ? undefined : nameArgument(ts, checker, node.arguments[index]);
-  return {
-    api,
-    node,
-    checker,
-    experiment: at(api.experiment),
-    cohort: at(api.cohort),
-    goal: at(api.goal),
-    variable: at(api.variable),
-  };
+  for (const name of NAMES) call[name] = nameArgument(ts, checker, node.arguments[api[name] ?? -1]);
+  return call;
 }
 
 /** A call of OpenFeature's client, whose key is plain text, for one of these experiments or goals. */
 export function openFeatureCallAt(
   ts: Compiler,
-  checker: ts.TypeChecker,
-  node: ts.Node,
+  { node, checker }: Site,
   { experiments }: CompiledSettings,
 ): Call | undefined {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
@@ -120,8 +100,9 @@ export function openFeatureCallAt(
       ? nameArgument(ts, checker, node.arguments[0])
       : undefined;
   if (key?.values?.length !== 1) return undefined;
-  if (name === "track")
-    return { api: { name, gives: "goal" }, node, checker, goal: key, wrapper: "OpenFeature" };
+  // OpenFeature may have other providers, so a name that is not ours is no mistake.
+  const call = { node, checker, wrapper: "OpenFeature", isTyped: true, origin: "expt" } as const;
+  if (name === "track") return { ...call, api: { name, gives: "goal" }, goal: key };
 
   const parts = key.values[0]!.split(".");
   const experiment = parts
@@ -129,27 +110,5 @@ export function openFeatureCallAt(
     .find((prefix) => own(experiments, prefix));
   if (experiment === undefined) return undefined;
   const api: ApiFunction = { name, gives: "flag", ...(experiment === key.values[0] && { activates: true }) };
-  return { api, node, checker, experiment: { ...key, values: [experiment] }, wrapper: "OpenFeature" };
-}
-
-/** A call on a value of type `any` that has the name of one of expt's functions, and names an experiment. */
-export function untypedCallAt(
-  ts: Compiler,
-  checker: ts.TypeChecker,
-  node: ts.Node,
-  { experiments }: CompiledSettings,
-): Call | undefined {
-  if (!ts.isCallExpression(node)) return undefined;
-  const { expression: callee, arguments: given } = node;
-  if (!given[0] || !ts.isStringLiteralLike(given[0]) || !own(experiments, given[0].text)) return undefined;
-  const api = apiFunctionNamed(ts.isPropertyAccessExpression(callee) ? callee.name.text : callee.getText());
-  if (api?.experiment !== 0 || !(checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any))
-    return undefined;
-  return {
-    api,
-    node,
-    checker,
-    wrapper: '"any"',
-    experiment: { ...nameArgument(ts, checker, given[0])!, unchecked: true },
-  };
+  return { ...call, api, experiment: { ...key, values: [experiment] } };
 }

@@ -12,27 +12,24 @@ export interface Toolchain {
 
 const LIB_FOLDER = "/node_modules/typescript/lib";
 
-const minorOf = (version: string): string => version.split(".", 2).join(".");
-
 /**
- * The project's own TypeScript, so that `check` agrees with its `tsc`. The one inside ts-morph stands in
- * where the project has none, or has version 7, which offers no such interface.
+ * The TypeScript that a file's project has, so that `check` agrees with its `tsc`. The one inside ts-morph
+ * stands in where the project has none, or has version 7, which offers no such interface.
  */
-export async function loadToolchain(project: string): Promise<Toolchain> {
-  const bundled = await import("ts-morph");
-  const require = createRequire(resolve(project));
+export function loadToolchain(file: string): Toolchain {
+  const require = createRequire(resolve(file));
   try {
     const { version } = require("typescript/package.json") as { version: string };
-    if (/^[56]\./.test(version) && minorOf(version) !== minorOf(bundled.ts.version))
-      return { ts: require("typescript") as Compiler };
+    if (/^[56]\./.test(version)) return { ts: require("typescript") as Compiler };
   } catch {
     // The project has no TypeScript of its own.
   }
   const common = createRequire(createRequire(import.meta.url).resolve("ts-morph"))("@ts-morph/common") as {
+    ts: Compiler;
     getLibFiles(): { fileName: string; text: string }[];
   };
   return {
-    ts: bundled.ts,
+    ts: common.ts,
     libFiles: new Map(common.getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text])),
   };
 }
@@ -44,8 +41,8 @@ export function createHost(
 ): ts.CompilerHost {
   const host = ts.createCompilerHost(options, true);
   const { readFile, fileExists } = host;
-  host.readFile = (path) => libFiles?.get(path) ?? overlay(path) ?? readFile(path);
-  host.fileExists = (path) => overlay(path) !== undefined || fileExists(path);
+  host.readFile = (path) => libFiles?.get(path) ?? overlay(resolve(path)) ?? readFile(path);
+  host.fileExists = (path) => overlay(resolve(path)) !== undefined || fileExists(path);
   // As tsc does: doc comments matter only where they can cause a type error.
   host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeErrors;
   if (libFiles) {
@@ -55,3 +52,18 @@ export function createHost(
   // Reads a referenced project's source, as editors do, so that it need not be built first.
   return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
 }
+
+/** Options under which any code of any project can be read. */
+export const lenientOptions = (ts: Compiler): ts.CompilerOptions => ({
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  jsx: ts.JsxEmit.ReactJSX,
+  strict: true,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  resolveJsonModule: true,
+  skipLibCheck: true,
+  noEmit: true,
+  types: [],
+});

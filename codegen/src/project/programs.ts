@@ -1,98 +1,162 @@
-import { existsSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { ts } from "ts-morph";
-import type { Place } from "../support/problems.js";
-import { type Compiler, createHost, loadToolchain } from "./compiler.js";
+import { realPath } from "../support/files.js";
+import type { Place, Problem } from "../support/problems.js";
+import { isDeclaredByExpt } from "./api.js";
+import { type Compiler, createHost, lenientOptions, loadToolchain, type Toolchain } from "./compiler.js";
+import { createResolver, type Resolver } from "./imports.js";
+import { relevantAmong, speaksOfExpt } from "./relevance.js";
+import { componentOf, createTexts, noteComponent, pathOf, placeAt, placeIn, type Texts } from "./texts.js";
+import { type Config, loadConfigs, namedConfigs } from "./workspace/configs.js";
+import { isInstalled, isWithin } from "./workspace/paths.js";
+import { isGenerated } from "./workspace/territory.js";
+import { loadWorkspace, unreadableAdvice, type Workspace } from "./workspace/workspace.js";
+
+export interface UserFile {
+  file: ts.SourceFile;
+  program: ts.Program;
+  checker: ts.TypeChecker;
+  /** The project that type-checks it, if any does. */
+  config: Config | undefined;
+}
 
 /** The user's code, as the compiler sees it. */
 export interface Project {
   ts: Compiler;
-  configFile: string;
-  /** One for the tsconfig, and one for each that it references. */
-  programs: ts.Program[];
-  /** The project as it would be with these files changed. Other files are not parsed again. */
+  workspace: Workspace;
+  resolver: Resolver;
+  /** The projects that are type-checked: those named, and those that they reference. */
+  checked: Map<Config, ts.Program>;
+  /** Each file that may use expt, once, whether or not a project includes it. */
+  files: UserFile[];
+  /** The code as it would be with these files changed. Other files are not parsed again. */
   withTexts(texts: Overlay): Project;
 }
 
 /** Texts that stand in for files on disk, by path. */
 export type Overlay = ReadonlyMap<string, string>;
 
-export async function loadProject(path: string, overlay: Overlay = new Map()): Promise<Project> {
-  const configFile = resolve(
-    existsSync(path) && statSync(path).isDirectory() ? join(path, "tsconfig.json") : path,
-  );
-  if (!existsSync(configFile))
-    throw new Error(`There is no ${path}. Name the project's tsconfig.json with --project.`);
-  const toolchain = await loadToolchain(configFile);
-  const { ts } = toolchain;
-  const configHost: ts.ParseConfigFileHost = {
-    ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic({ messageText }) {
-      throw new Error(ts.flattenDiagnosticMessageText(messageText, "\n"));
-    },
-  };
-
-  // A Map's loop also visits what is added on the way.
-  const configs = new Map<string, ts.ParsedCommandLine>();
-  const addConfig = (file: string): unknown =>
-    configs.has(file) || configs.set(file, ts.getParsedCommandLineOfConfigFile(file, {}, configHost)!);
-  addConfig(configFile);
-  for (const { projectReferences = [] } of configs.values()) {
-    for (const reference of projectReferences) addConfig(resolve(ts.resolveProjectReferencePath(reference)));
-  }
-
-  function build(changed: Overlay, earlier: readonly ts.Program[] = []): Project {
-    const texts = new Map(Array.from(changed, ([file, text]) => [resolve(file), text]));
-    const programs = Array.from(configs.values(), (config, index) => {
-      const { fileNames: rootNames, options, projectReferences } = config;
-      const host = createHost(toolchain, options, (name) => texts.get(resolve(name)));
-      const parse = host.getSourceFile;
-      host.getSourceFile = (name, ...rest) => {
-        const parsed = earlier[index]?.getSourceFile(name);
-        const isFresh =
-          parsed?.fileName === name && parsed.text === (texts.get(resolve(name)) ?? parsed.text);
-        return isFresh ? parsed : parse(name, ...rest);
-      };
-      const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(config);
-      return ts.createProgram({ rootNames, options, projectReferences, configFileParsingDiagnostics, host });
-    });
-    return { ts, configFile, programs, withTexts: (more) => build(new Map([...texts, ...more]), programs) };
-  }
-  return build(overlay);
+export interface ProjectOptions {
+  settings: string;
+  /** What `--project` names. */
+  project?: readonly string[] | undefined;
+  /** The generated files. Their content as it should be may be ahead of that on disk. */
+  outputs: readonly { path: string; content?: string }[];
 }
 
-export function placeAt(file: ts.SourceFile, position: number): Place {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  return { file: file.fileName, line: line + 1, column: character + 1 };
+interface Stage {
+  toolchain: Toolchain;
+  workspace: Workspace;
+  configs: Config[];
 }
 
-export const placeOf = (node: ts.Node): Place => placeAt(node.getSourceFile(), node.getStart());
+/** Every program of one state of the code, by its config. The one without a config holds all other files. */
+type Programs = Map<Config | undefined, ts.Program>;
 
-export interface UserFile {
-  file: ts.SourceFile;
-  checker: ts.TypeChecker;
-  options: ts.CompilerOptions;
-}
-
-/** Each file that the user wrote, once, with the checker that knows it. */
-export function userFiles({ programs }: Project): UserFile[] {
+function userFilesOf(programs: Programs): UserFile[] {
   const found = new Map<string, UserFile>();
-  for (const program of programs) {
-    const roots = new Set(program.getRootFileNames());
+  for (const [config, program] of programs) {
+    const roots = new Set(program.getRootFileNames().map((name) => resolve(name)));
     for (const file of program.getSourceFiles()) {
-      if (
-        file.isDeclarationFile ||
-        file.fileName.includes("/node_modules/") ||
-        file.fileName.endsWith(".json")
-      )
-        continue;
-      if (roots.has(file.fileName) || !found.has(file.fileName))
-        found.set(file.fileName, {
-          file,
-          checker: program.getTypeChecker(),
-          options: program.getCompilerOptions(),
-        });
+      if (file.isDeclarationFile || isInstalled(file.fileName) || file.fileName.endsWith(".json")) continue;
+      if (isGenerated(file.text) || isDeclaredByExpt(file)) continue;
+      if (roots.has(resolve(file.fileName)) || !found.has(pathOf(file)))
+        found.set(pathOf(file), { file, program, checker: program.getTypeChecker(), config });
     }
   }
   return [...found.values()];
+}
+
+function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; texts: Texts }): Project {
+  const { toolchain, workspace, configs } = stage;
+  const { ts } = toolchain;
+  const texts = createTexts(sources, earlier?.texts);
+  const programs: Programs = new Map();
+
+  function hostFor(config: Config | undefined): ts.CompilerHost {
+    const host = createHost(toolchain, config?.options ?? lenientOptions(ts), texts.textOf);
+    const parse = host.getSourceFile;
+    host.getSourceFile = (name, ...rest) => {
+      const parsed = earlier?.programs.get(config)?.getSourceFile(name);
+      const isFresh =
+        parsed?.fileName === name && parsed.text === (texts.textOf(resolve(name)) ?? parsed.text);
+      const file = isFresh ? parsed : parse(name, ...rest);
+      if (file) noteComponent(texts, file);
+      return file;
+    };
+    return host;
+  }
+
+  // A file that no longer speaks of expt is still read, so that the states can be compared.
+  const speakers = [...workspace.sources].filter(([, text]) => speaksOfExpt(text)).map(([path]) => path);
+  const followed = new Set(
+    [...workspace.packages.values()].filter((folder) => speakers.some((path) => isWithin(folder, path))),
+  );
+  const otherHost = hostFor(undefined);
+  const resolver = createResolver(ts, workspace, otherHost, (folder) => followed.has(folder));
+
+  for (const config of configs) {
+    const { fileNames: rootNames, options, projectReferences } = config;
+    const host = hostFor(config);
+    resolver.serve(host, options, config.file);
+    const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(config);
+    const given = { rootNames, options, projectReferences, configFileParsingDiagnostics, host };
+    programs.set(config, ts.createProgram(given));
+  }
+  const checked = new Map(programs as Map<Config, ts.Program>);
+
+  const read = new Set([...programs.values()].flatMap((program) => program.getSourceFiles().map(pathOf)));
+  const unread = new Map([...workspace.sources].filter(([path]) => !read.has(path)));
+  const others = relevantAmong(unread, (path) => read.has(path) && sources.has(path), resolver, texts);
+  if (others.length > 0) {
+    const globals = [...read].filter((path) => sources.has(path) && path.endsWith(".d.ts"));
+    otherHost.resolveModuleNameLiterals = (literals, importer) =>
+      literals.map(({ text }) => resolver.resolve(text, resolve(importer)));
+    const rootNames = [...others, ...globals].map(texts.nameOf);
+    programs.set(undefined, ts.createProgram({ rootNames, options: lenientOptions(ts), host: otherHost }));
+  }
+
+  return {
+    ts,
+    workspace,
+    resolver,
+    checked,
+    files: userFilesOf(programs).filter(({ file, config }) => config ?? sources.has(pathOf(file))),
+    withTexts: (changed) => build(stage, overlaid(sources, changed), { programs, texts }),
+  };
+}
+
+const overlaid = (sources: Overlay, changed: Overlay): Overlay =>
+  new Map([...sources, ...Array.from(changed, ([path, text]) => [realPath(path), text] as const)]);
+
+export function loadProject({ settings, project = [], outputs }: ProjectOptions): Project {
+  const named = namedConfigs(project, settings);
+  const toolchain = loadToolchain(named[0] ?? settings);
+  const generated = new Map(outputs.flatMap(({ path, content }) => (content ? [[path, content]] : [])));
+  const workspace = loadWorkspace(
+    toolchain.ts,
+    settings,
+    outputs.map(({ path }) => path),
+  );
+  const configs = loadConfigs(toolchain.ts, named);
+  return build({ toolchain, workspace, configs }, overlaid(workspace.sources, generated));
+}
+
+/** The files in which a use could hide. What a project's compiler reports anyway is left to it. */
+export function unreadableFiles({ ts, workspace, files }: Project): Problem[] {
+  const problem = (place: Place, reason: string): Problem => ({
+    ...place,
+    severity: "error",
+    message: `This file cannot be read, so its names are not checked: ${reason} ${unreadableAdvice}`,
+  });
+  const unparsed = files.flatMap(({ file, config }) => {
+    const component = componentOf(file);
+    const [fault] = component?.faults ?? [];
+    if (fault) return problem(placeIn(component!, fault.offset), fault.message);
+    // The public list of syntax errors also holds type annotations in JavaScript, which parse well.
+    const [error] = (file as { parseDiagnostics?: ts.Diagnostic[] }).parseDiagnostics ?? [];
+    if (!error || (config && !component)) return [];
+    return problem(placeAt(file, error.start ?? 0), ts.flattenDiagnosticMessageText(error.messageText, " "));
+  });
+  return [...workspace.unreadable, ...unparsed];
 }

@@ -44,6 +44,19 @@ export const wrapped = (ts: Compiler, node: ts.Node): ts.Node =>
 export const keyOf = ({ name }: { name?: ts.Node | undefined }): string | undefined =>
   (name as ts.Identifier | undefined)?.text;
 
+export const isAccess = (ts: Compiler, node: ts.Node): node is ts.AccessExpression =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+/** The `b` of `a.b` or `a["b"]`. */
+export function memberOf(ts: Compiler, node: ts.Node): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  const key = ts.isElementAccessExpression(node) ? node.argumentExpression : undefined;
+  return key && ts.isStringLiteralLike(key) ? key.text : undefined;
+}
+
+/** The property that an element of a pattern takes. */
+export const takenBy = (element: ts.BindingElement): ts.Node => element.propertyName ?? element.name;
+
 /** The expression that a JSX element gives an attribute. */
 export function attributeOf(
   ts: Compiler,

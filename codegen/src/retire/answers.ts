@@ -1,6 +1,8 @@
 import { type CompiledSettings, isRefusedAtVwo, type Json, own } from "@expt/runtime/internal";
-import type { Call, NameArgument } from "../project/calls.js";
+import type { Call } from "../project/calls.js";
+import type { NameArgument } from "../project/names.js";
 import type { Compiler } from "../project/compiler.js";
+import { componentOf } from "../project/texts.js";
 
 export interface Retirement {
   settings: CompiledSettings;
@@ -52,6 +54,7 @@ export function answerTo(ts: Compiler, call: Call, retirement: Retirement): Answ
     if (soleName(ts, call.experiment) === undefined)
       return { obstacle: "its experiment is named through a cast" };
   } else {
+    if (!call.goal) return undefined;
     // `track` stays while any other experiment has the goal.
     const goal = soleName(ts, call.goal) ?? "";
     const owners = Object.keys(settings.experiments).filter((name) =>
@@ -59,6 +62,8 @@ export function answerTo(ts: Compiler, call: Call, retirement: Retirement): Answ
     );
     if (owners.length !== 1 || owners[0] !== experiment) return undefined;
   }
+  if (!call.isTyped && !call.wrapper) return { obstacle: "no type says whose call it is" };
+  if (componentOf(call.node.getSourceFile())) return { obstacle: "it stands in a component" };
   if (call.wrapper) return { obstacle: `it goes through ${call.wrapper}` };
   const isOptional =
     ts.isOptionalChain(call.node) &&

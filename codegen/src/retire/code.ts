@@ -1,9 +1,10 @@
 import { basename, resolve } from "node:path";
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
-import { type Project, placeOf, type UserFile, userFiles } from "../project/programs.js";
+import { placeOf } from "../project/texts.js";
+import type { Project, UserFile } from "../project/programs.js";
 import { keyOf } from "../project/syntax.js";
-import { findCalls } from "../project/usages.js";
+import { findUses, type Uses } from "../project/uses.js";
 import { realPath } from "../support/files.js";
 import type { Problem } from "../support/problems.js";
 import { quote } from "../support/words.js";
@@ -22,6 +23,7 @@ import { unusedIn, withoutUnused } from "./unused.js";
 function fold(
   ts: Compiler,
   { file, checker }: UserFile,
+  { written }: Uses,
   retirement: Retirement,
   obstacle: Context["obstacle"],
 ): string {
@@ -34,11 +36,12 @@ function fold(
   const { hoist, addTo } = constantsFor(ts, file);
   const context: Context = {
     hoist,
+    written,
     ts,
     checker,
     retirement,
     obstacle,
-    ...createEvaluator(ts, checker, retirement),
+    ...createEvaluator(ts, checker, written, retirement),
     ...createPrinter(ts, file, rule),
   };
   return addTo(context.finish());
@@ -81,7 +84,8 @@ export function retireInCode(
     });
 
   const withCalls = new Set<ts.SourceFile>();
-  for (const call of findCalls(project, retirement.settings)) {
+  const uses = findUses(project, retirement.settings);
+  for (const call of uses.calls) {
     const answer = answerTo(ts, call, retirement);
     if (answer) withCalls.add(call.node.getSourceFile());
     if (answer && "obstacle" in answer) obstacle(call.node, answer.obstacle);
@@ -93,9 +97,9 @@ export function retireInCode(
 
   const texts = new Map<string, string>();
   const unusedBefore = new Map<string, Set<string | undefined>>();
-  const files = userFiles(project).filter(({ file }) => realPath(file.fileName) !== realPath(generated));
+  const files = project.files.filter(({ file }) => realPath(file.fileName) !== realPath(generated));
   for (const source of affectedFiles(ts, files, withCalls, retirement)) {
-    const text = fold(ts, source, retirement, obstacle);
+    const text = fold(ts, source, uses, retirement, obstacle);
     if (text === source.file.text) continue;
     texts.set(resolve(source.file.fileName), text);
     unusedBefore.set(source.file.fileName, new Set(unusedIn(ts, source).map(keyOf)));
@@ -104,7 +108,7 @@ export function retireInCode(
   // Removing one declaration can leave another unused.
   for (let isDone = false; !isDone;) {
     isDone = true;
-    for (const source of userFiles(project.withTexts(texts))) {
+    for (const source of project.withTexts(texts).files) {
       const before = unusedBefore.get(source.file.fileName);
       const text = before && withoutUnused(ts, source, before);
       if (text === undefined || text === source.file.text) continue;

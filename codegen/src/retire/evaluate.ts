@@ -1,6 +1,6 @@
 import type { Json } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import { callAt } from "../project/calls.js";
+import type { Uses } from "../project/uses.js";
 import type { Compiler } from "../project/compiler.js";
 import { isWrapper, unwrap } from "../project/syntax.js";
 import { answerTo, type Retirement } from "./answers.js";
@@ -39,7 +39,12 @@ const mapped = <T, U>(known: Known<T> | undefined, map: (value: T) => U): Known<
 
 export const isPrimitive = (value: unknown): boolean => value === null || typeof value !== "object";
 
-export function createEvaluator(ts: Compiler, checker: ts.TypeChecker, retirement: Retirement): Evaluator {
+export function createEvaluator(
+  ts: Compiler,
+  checker: ts.TypeChecker,
+  written: Uses["written"],
+  retirement: Retirement,
+): Evaluator {
   const kinds = ts.SyntaxKind;
   const values = new Map<ts.Node, Known | undefined>();
   const effects = (node: ts.Node): ts.Node[] =>
@@ -48,7 +53,7 @@ export function createEvaluator(ts: Compiler, checker: ts.TypeChecker, retiremen
     checker.getTypeAtLocation(node).getSymbol()?.name === "Promise";
 
   function answerOf(node: ts.Node): Known | undefined {
-    const call = ts.isCallExpression(node) ? callAt(ts, checker, node) : undefined;
+    const call = ts.isCallExpression(node) ? written.get(node) : undefined;
     const answer = call && answerTo(ts, call, retirement);
     if (!answer || "obstacle" in answer) return undefined;
     const { expression, arguments: given } = node as ts.CallExpression;

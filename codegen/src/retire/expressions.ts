@@ -1,8 +1,6 @@
 import { isList, isObject } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import { literal } from "../emit/syntax.js";
-
-import { callAt } from "../project/calls.js";
 import type { Compiler } from "../project/compiler.js";
 import { isWrapper, unwrap, wrapped } from "../project/syntax.js";
 import type { Context } from "./context.js";
@@ -137,8 +135,8 @@ function foldParentheses(context: Context, node: ts.ParenthesizedExpression): st
 }
 
 /** `() => trackGoal(…)` as a handler. */
-function isDiscardedGoal({ ts, checker }: Context, node: ts.Node): boolean {
-  if (!ts.isArrowFunction(node.parent) || callAt(ts, checker, node)?.api.gives !== "goal") return false;
+function isDiscardedGoal({ ts, checker, written }: Context, node: ts.Node): boolean {
+  if (!ts.isArrowFunction(node.parent) || written.get(node)?.api.gives !== "goal") return false;
   const expected = checker
     .getContextualType(node.parent)
     ?.getNonNullableType()
@@ -174,7 +172,7 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
     return foldChoice(context, node, survivor);
   if (!known?.isNew) return undefined;
   // The hook gave one object for all renders, which lists of dependencies rely on.
-  const call = isPrimitive(known.value) ? undefined : callAt(ts, context.checker, node);
+  const call = isPrimitive(known.value) ? undefined : context.written.get(node);
   if (call?.api.name === "useVariable") {
     const name = context.hoist(call.variable!.values![0]!, valueCode(context, known.value, node));
     return asExpression(context, node, name, known.effects);

@@ -1,5 +1,4 @@
 import type { ts } from "ts-morph";
-import { callAt } from "../project/calls.js";
 import type { Compiler } from "../project/compiler.js";
 import { attributeOf, keyOf, unwrap } from "../project/syntax.js";
 import { answerTo } from "./answers.js";
@@ -45,8 +44,8 @@ function foldVariation(
   node: ts.Node,
   element: ts.JsxOpeningLikeElement,
 ): string | undefined {
-  const { ts, checker, retirement, print, moved } = context;
-  const call = callAt(ts, checker, element);
+  const { ts, written, retirement, print, moved } = context;
+  const call = written.get(element);
   const answer = call && answerTo(ts, call, retirement);
   if (!answer || "obstacle" in answer) return undefined;
 

@@ -1,7 +1,8 @@
 import type { ts } from "ts-morph";
-import { type Project, placeOf, userFiles } from "../project/programs.js";
+import { placeOf } from "../project/texts.js";
+import type { Project } from "../project/programs.js";
 import { descendants } from "../project/syntax.js";
-import { findCalls } from "../project/usages.js";
+import { findUses } from "../project/uses.js";
 import { realPath } from "../support/files.js";
 import type { Problem } from "../support/problems.js";
 import { quote } from "../support/words.js";
@@ -19,7 +20,7 @@ export function leftovers(
     (ts.isIdentifier(node) &&
       (ts.isBindingElement(node.parent) ||
         (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node)));
-  const found = userFiles(project)
+  const found = project.files
     .filter(({ file }) => file.text.includes(experiment) && realPath(file.fileName) !== realPath(generated))
     // In TypeScript, reading a property that is gone is an error already.
     .flatMap(({ file }) =>
@@ -30,7 +31,7 @@ export function leftovers(
     .filter(({ text }) => text === experiment);
   const isRisky =
     found.length > 0 &&
-    findCalls(project, settings).some((call) => call.experiment && !call.experiment.values);
+    findUses(project, settings).calls.some((call) => call.experiment && !call.experiment.values);
   return found.map((node) => ({
     ...placeOf(node),
     severity: isRisky ? "error" : "warning",

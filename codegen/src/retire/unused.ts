@@ -54,7 +54,8 @@ export function withoutUnused(
   source: UserFile,
   unusedBefore: ReadonlySet<string | undefined>,
 ): string {
-  const { file, checker, options } = source;
+  const { file, checker, program } = source;
+  const options = program.getCompilerOptions();
   const unused = new Set<ts.Node>(
     unusedIn(ts, source).filter((declaration) => !unusedBefore.has(keyOf(declaration))),
   );

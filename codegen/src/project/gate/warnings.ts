@@ -1,17 +1,19 @@
-import type { Path } from "../settings/document.js";
-import type { Model } from "../settings/load.js";
-import type { Place, Problem } from "../support/problems.js";
-import { quote } from "../support/words.js";
-import { type Call, namesOf } from "./calls.js";
-import { placeOf } from "./programs.js";
-import { callsByExperiment } from "./usages.js";
+import type { Path } from "../../settings/document.js";
+import type { Model } from "../../settings/load.js";
+import type { Place, Problem } from "../../support/problems.js";
+import { quote } from "../../support/words.js";
+import { namesOf } from "../calls.js";
+import type { Compiler } from "../compiler.js";
+import { placeOf } from "../texts.js";
+import { callsByExperiment, type Uses } from "../uses.js";
+import { outermost } from "../wrappers.js";
 
 /** What compiles, but would leave an experiment without results or in the code for good. */
-export function usageWarnings(calls: readonly Call[], { compiled, document }: Model): Problem[] {
+export function usageWarnings(ts: Compiler, uses: Uses, { compiled, document }: Model): Problem[] {
   const problems: Problem[] = [];
   const warn = (place: Place, message: string): void =>
     void problems.push({ ...place, severity: "warning", message });
-  const byExperiment = callsByExperiment(calls, compiled);
+  const byExperiment = callsByExperiment(uses.calls, compiled);
 
   for (const [name, { status, goals = [], type, winner }] of Object.entries(compiled.experiments)) {
     const inSettings = (...path: Path): Place => document.placeOf(["experiments", name, ...path], "key");
@@ -46,9 +48,9 @@ export function usageWarnings(calls: readonly Call[], { compiled, document }: Mo
   }
 
   const unchecked = new Set(
-    calls
+    outermost(ts, uses.calls, uses)
       .flatMap(namesOf)
-      .filter((name) => name.unchecked)
+      .filter((name) => name.unchecked && !name.isLoose)
       .map(({ node }) => node),
   );
   for (const node of unchecked) {

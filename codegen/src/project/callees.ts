@@ -1,0 +1,139 @@
+import { dirname, join } from "node:path";
+import type { ts } from "ts-morph";
+import {
+  type ApiFunction,
+  apiFunction,
+  apiFunctionOf,
+  type Holder,
+  holderOf,
+  isDeclaredByExpt,
+  METHOD_NAMES,
+} from "./api.js";
+import type { Project } from "./programs.js";
+import { isAccess, keyOf, memberOf, unwrap } from "./syntax.js";
+import { pathOf } from "./texts.js";
+import { CALL, type Site, type Station, type Trails } from "./trail.js";
+import { packageIn, packageNameOf } from "./workspace/manifests.js";
+import { folderWith, isInstalled } from "./workspace/paths.js";
+
+/** What is known of a function that is called. */
+export interface Callee {
+  /** More than one where only the name is known, and both a client and a user object have it. */
+  candidates: ApiFunction[];
+  /** Its type says that it is expt's. Otherwise it is known by its name, and by where it came from. */
+  isTyped: boolean;
+  /** "ours": it comes from our settings. "expt": from a client whose settings are not known. */
+  origin: "ours" | "expt" | "unknown";
+}
+
+const HOLDERS: Holder[] = ["user", "client", "bindings"];
+
+/** The function of expt that a path reaches from one of its objects. */
+function reached(holder: Holder, path: readonly string[]): ApiFunction | undefined {
+  const [name = "", step, ...rest] = path;
+  if (step === undefined) return apiFunction(holder, name);
+  if (step !== CALL || apiFunction(holder, name)?.gives !== "set-up") return undefined;
+  return reached("user", name === "useTrackGoal" ? ["trackGoal", ...rest] : rest);
+}
+
+/** Gives the way to tell whether an expression is a function of expt. Somebody else's gives nothing. */
+export function calleeFinder(
+  { ts, workspace }: Project,
+  { trailOf }: Trails,
+): (site: Site) => Callee | undefined {
+  const typeAt = ({ node, checker }: Site): ts.Type =>
+    checker.getNonNullableType(checker.getTypeAtLocation(node));
+  const isOpen = (type: ts.Type): boolean =>
+    (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never)) !== 0 ||
+    type.getSymbol()?.name === "Function";
+
+  /** The generated file that a client, user object or bindings got its types from. */
+  function schemaFileOf(type: ts.Type, checker: ts.TypeChecker): string | undefined {
+    const declaration = checker.getTypeArguments(type as ts.TypeReference)[0]?.getSymbol()?.declarations?.[0];
+    return declaration && ts.isInterfaceDeclaration(declaration) && !isDeclaredByExpt(declaration)
+      ? pathOf(declaration.getSourceFile())
+      : undefined;
+  }
+
+  /** A workspace package's build writes the types of expt's functions out, so that they look like its own. */
+  function isInBuild(declaration: ts.Node): boolean {
+    const file = declaration.getSourceFile();
+    const isOfWorkspace = workspace.packages.has(packageNameOf(file.fileName) ?? "");
+    return file.isDeclarationFile && isOfWorkspace && !workspace.sources.has(pathOf(file));
+  }
+
+  function isLibraryImport(node: ts.Node): boolean {
+    const from = ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier;
+    const name = from && ts.isStringLiteral(from) ? packageIn(from.text) : undefined;
+    if (!name || name.startsWith("@expt/") || workspace.packages.has(name)) return false;
+    return !!folderWith(join("node_modules", name), dirname(pathOf(node.getSourceFile())));
+  }
+
+  /** Whether the station shows a function that somebody else wrote. A mere signature may stand for ours. */
+  function isStranger(station: Station, type: ts.Type): boolean {
+    if (station.path.includes(CALL)) return false;
+    if (isOpen(type)) return isLibraryImport(station.node);
+    const [key, further] = station.path;
+    if (further !== undefined) return false;
+    const member = key === undefined ? undefined : station.checker.getPropertyOfType(type, key);
+    const found = member
+      ? station.checker.getTypeOfSymbolAtLocation(member, station.node)
+      : key
+        ? undefined
+        : type;
+    const declaration = found?.getCallSignatures()[0]?.declaration;
+    return !!declaration && !isInBuild(declaration);
+  }
+
+  /** The name that a function has on its object, which destructuring and imports can hide. */
+  function nameAt({ node, path }: Station): string | undefined {
+    if (path.at(-1) === CALL) return path.at(-2) === "useTrackGoal" ? "trackGoal" : undefined;
+    if (path.length > 0) return path.at(-1);
+    return ts.isImportSpecifier(node)
+      ? keyOf({ name: node.propertyName })
+      : ts.isIdentifier(node)
+        ? node.text
+        : undefined;
+  }
+
+  /** Whether a callee that is not typed as expt's is worth following. */
+  function mayHideOurs(node: ts.Node, type: ts.Type): boolean {
+    const bare = unwrap(ts, node as ts.Expression);
+    if (isAccess(ts, bare) && !METHOD_NAMES.includes(memberOf(ts, bare) ?? "")) return false;
+    const declaration = type.getCallSignatures()[0]?.declaration as ts.FunctionLikeDeclaration | undefined;
+    if (!declaration) return isOpen(type);
+    const { fileName, isDeclarationFile } = declaration.getSourceFile();
+    return !declaration.body && (isInBuild(declaration) || !(isDeclarationFile && isInstalled(fileName)));
+  }
+
+  return (site) => {
+    const typed = apiFunctionOf(ts, site.checker, typeAt(site));
+    if (!typed && !mayHideOurs(site.node, typeAt(site))) return undefined;
+
+    let api = typed;
+    let name: string | undefined;
+    let isStrange = false;
+    for (const station of trailOf(site)) {
+      const type = typeAt(station);
+      const holder = holderOf(type);
+      const found =
+        station.path.length === 0
+          ? apiFunctionOf(ts, station.checker, type)
+          : holder && reached(holder, station.path);
+      api ??= found;
+      const schemaFile = found && holder && schemaFileOf(type, station.checker);
+      if (schemaFile)
+        return workspace.isOurs(schemaFile)
+          ? { candidates: [api!], isTyped: !!typed, origin: "ours" }
+          : undefined;
+      isStrange ||= !api && isStranger(station, type);
+      const seen = nameAt(station);
+      if (seen !== undefined && METHOD_NAMES.includes(seen)) name = seen;
+    }
+
+    if (workspace.isAbroad(pathOf(site.node.getSourceFile()))) return undefined;
+    if (api) return { candidates: [api], isTyped: !!typed, origin: "expt" };
+    const candidates = isStrange ? [] : HOLDERS.flatMap((holder) => apiFunction(holder, name ?? "") ?? []);
+    return candidates.length > 0 ? { candidates, isTyped: false, origin: "unknown" } : undefined;
+  };
+}

@@ -1,0 +1,23 @@
+import type { CompiledSettings } from "@expt/runtime";
+import { byCodePoint } from "../../support/order.js";
+import { byPlace, type Problem } from "../../support/problems.js";
+import { type Project, unreadableFiles } from "../programs.js";
+import type { Uses } from "../uses.js";
+import { wrongComparisons } from "./comparisons.js";
+import { problemsOf } from "./mistake.js";
+import { typeErrors } from "./type-errors.js";
+import { wrongKeys } from "./wrong-keys.js";
+import { wrongNames } from "./wrong-names.js";
+
+/** What is wrong with the code under these settings, each thing once and in order. */
+export function faultsIn(project: Project, uses: Uses, settings: CompiledSettings): Problem[] {
+  const mistakes = [
+    ...wrongNames(project.ts, uses, settings),
+    ...wrongComparisons(project, uses, settings),
+    ...wrongKeys(project.ts, uses, settings),
+  ];
+  const problems = [...unreadableFiles(project), ...problemsOf(mistakes), ...typeErrors(project, mistakes)];
+  return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()].sort(
+    (a, b) => byCodePoint(a.file, b.file) || byPlace(a, b),
+  );
+}

@@ -1,0 +1,40 @@
+import { resolve } from "node:path";
+import { entryOf } from "@expt/runtime/internal";
+import { METHOD_NAMES } from "./api.js";
+import type { Resolver } from "./imports.js";
+import type { Texts } from "./texts.js";
+import { isDeclaration } from "./workspace/paths.js";
+
+// Parsing a whole monorepo would take minutes. These tests go by text alone, and err toward yes.
+
+/** `track` names no experiment, and `matches` is everybody's, unless it is given an object. */
+const TELLING = METHOD_NAMES.filter((name) => name !== "track" && name !== "matches");
+const OUR_WORDS = new RegExp(`@expt/|@openfeature/|\\b(${TELLING.join("|")})\\b|\\bmatches\\s*\\(\\s*\\{`);
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
+
+/** Whether code may use expt without importing any file that does. */
+export const speaksOfExpt = (text: string): boolean => OUR_WORDS.test(text);
+
+/** Of the files that no project has read, those that speak of expt, import such a file or one that was read, or declare globals. */
+export function relevantAmong(
+  unread: ReadonlyMap<string, string>,
+  isRead: (name: string) => boolean,
+  resolver: Resolver,
+  texts: Texts,
+): string[] {
+  const relevant = new Set<string>();
+  const importers = new Map<string, string[]>();
+  for (const [path, text] of unread) {
+    if (speaksOfExpt(text)) relevant.add(path);
+    for (const [, specifier] of relevant.has(path) ? [] : text.matchAll(IMPORT)) {
+      const name = resolver.resolve(specifier!, path).resolvedModule?.resolvedFileName;
+      const imported = name && (texts.componentNamed(resolve(name))?.path ?? resolve(name));
+      if (imported && isRead(imported)) relevant.add(path);
+      else if (imported) entryOf(importers, imported, (): string[] => []).push(path);
+    }
+  }
+  // A Set's loop also visits what is added on the way.
+  for (const path of relevant) importers.get(path)?.forEach((importer) => relevant.add(importer));
+  if ([...relevant].every(isDeclaration)) return [];
+  return [...unread.keys()].filter((path) => relevant.has(path) || isDeclaration(path));
+}
