@@ -32,12 +32,6 @@ importers:
       murmurhash3js-revisited:
         specifier: ^3.0.0
         version: 3.0.0
-      prettier:
-        specifier: ^3.10.3
-        version: 3.10.3
-      recheck:
-        specifier: ^4.5.0
-        version: 4.5.0
       ts-morph:
         specifier: ^28.0.0
         version: 28.0.0
@@ -66,6 +60,12 @@ importers:
       globals:
         specifier: ^16.0.0
         version: 16.5.0
+      prettier:
+        specifier: ^3.10.3
+        version: 3.10.3
+      recheck:
+        specifier: ^4.5.0
+        version: 4.5.0
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
@@ -78,9 +78,6 @@ importers:
 
   codegen:
     dependencies:
-      '@expt/runtime':
-        specifier: workspace:*
-        version: link:../packages/runtime
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -96,18 +93,16 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      prettier:
-        specifier: ^3.10.3
-        version: 3.10.3
-      recheck:
-        specifier: ^4.5.0
-        version: 4.5.0
       ts-morph:
         specifier: ^28.0.0
         version: 28.0.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@expt/runtime':
+        specifier: workspace:*
+        version: link:../packages/runtime
 
   fixtures/demo-app:
     dependencies:

@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-const tscPath = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const { resolve: locate } = createRequire(import.meta.url);
+const tscPath = locate("typescript/bin/tsc");
 const tsc = (...args) => execFileSync(process.execPath, [tscPath, ...args], { stdio: "inherit" });
 
 const asked = process.argv.slice(2);
@@ -40,6 +41,12 @@ try {
   if (!error.status) throw error;
   process.exit(error.status);
 }
+
+// recheck's build for browsers is its JavaScript engine alone, without 58 MB of Java and native code.
+const recheck = "codegen/dist/vendor/recheck";
+mkdirSync(recheck, { recursive: true });
+copyFileSync(locate("recheck/lib/browser.js"), join(recheck, "index.cjs"));
+copyFileSync(locate("recheck/LICENSE"), join(recheck, "LICENSE"));
 
 const { jsonSchema } = await import("../codegen/dist/settings/json-schema.js");
 writeFileSync("codegen/schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);

@@ -2,18 +2,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
+import { env, expectLightAndSafe, must } from "#testing/install";
 import { exec, ROOT, scratchFolder, TSCONFIG } from "#testing/project";
-
-/** npm hands its own settings to scripts, and they would point a nested npm at this checkout. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
-);
-
-async function must(cwd, command, ...args) {
-  const result = await exec(command, args, { cwd, env });
-  expect(result.code, result.output).toBe(0);
-  return result.stdout;
-}
 
 async function installApp(...sources) {
   const app = scratchFolder();
@@ -25,6 +15,7 @@ async function installApp(...sources) {
 const tool = (path) => join(ROOT, "testing/node_modules", path);
 
 async function runMainJob(app) {
+  writeFileSync(join(app, "tsconfig.json"), JSON.stringify(TSCONFIG));
   await must(app, "npx", "--no-install", "expt-codegen", "init");
   const { $schema } = JSON.parse(readFileSync(join(app, "experiments.json"), "utf8"));
   expect($schema).toMatch(/^\.\/node_modules\//);
@@ -35,7 +26,6 @@ async function runMainJob(app) {
     import { settings } from "./experiments.gen.js";
     export const answer = createClient({ settings }).forUser("u-42").inCohort("map_size", "status_quo");`;
   writeFileSync(join(app, "src/main.ts"), main);
-  writeFileSync(join(app, "tsconfig.json"), JSON.stringify(TSCONFIG));
   await must(app, "npm", "run", "experiments:check");
 
   const tsc = (...args) =>
@@ -108,7 +98,9 @@ test("an install from git does the main job", { timeout: 600_000 }, async () => 
     "Test",
   );
 
-  await runMainJob(await installApp(`git+${pathToFileURL(repository)}`));
+  const app = await installApp(`git+${pathToFileURL(repository)}`);
+  await runMainJob(app);
+  await expectLightAndSafe(app);
 });
 
 test("the root has every dependency that an install from git needs", () => {

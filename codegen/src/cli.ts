@@ -1,19 +1,10 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Argument, Command, CommanderError, Option } from "commander";
-import { check } from "./commands/check.js";
-import { diff } from "./commands/diff.js";
-import { explain } from "./commands/explain.js";
-import { generate, type GenerateOptions, watch } from "./commands/generate.js";
-import { importVendorFile } from "./commands/import.js";
-import { init } from "./commands/init.js";
-import { publish } from "./commands/publish.js";
-import { rebalance } from "./commands/rebalance.js";
-import { retire } from "./commands/retire.js";
+import type { GenerateOptions } from "./commands/generate.js";
 import { run } from "./commands/run.js";
-import { usages } from "./commands/usages.js";
 import { DEFAULT_OUT } from "./emit/location.js";
-import { DEFAULT_SETTINGS } from "./settings/load.js";
+import { DEFAULT_SETTINGS } from "./settings/read.js";
 import type { Format, Report } from "./support/problems.js";
 import { nearest } from "./support/words.js";
 
@@ -53,15 +44,17 @@ export async function main(argv: string[]): Promise<number> {
         new Option("--format <format>", "how to report").choices(["text", "json", "github"]).default("text"),
       );
 
-  /** Commander calls an action with its arguments, its options and then the command. */
+  /** Commander calls an action with its arguments, its options and then the command. Only the one that runs is loaded. */
   const reporting =
-    <Args extends unknown[]>(action: (...args: Args) => Report | Promise<Report>) =>
+    <Args extends unknown[]>(load: () => Promise<(...args: Args) => Report | Promise<Report>>) =>
     async (...args: unknown[]): Promise<void> => {
       const { format } = args.at(-2) as { format: Format };
-      exitCode = await run(format, () => action(...(args as Args)));
+      exitCode = await run(format, async () => (await load())(...(args as Args)));
     };
 
-  command("init", "write a starter settings file and package scripts").action(reporting(init));
+  command("init", "write a starter settings file and package scripts").action(
+    reporting(async () => (await import("./commands/init.js")).init),
+  );
 
   command("generate", "write the types and the compiled settings", true)
     .addArgument(settingsArgument())
@@ -69,7 +62,7 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(jsonOption())
     .addOption(new Option("--watch", "generate again whenever the settings change").conflicts("check"))
     .option("--check", "write nothing, and fail if a file is stale")
-    .action((file: string, options: GenerateOptions & { watch?: boolean }, self: Command) => {
+    .action(async (file: string, options: GenerateOptions & { watch?: boolean }, self: Command) => {
       // A misspelt command arrives here as the name of a file.
       const meant =
         /^\w+$/.test(file) &&
@@ -79,7 +72,9 @@ export async function main(argv: string[]): Promise<number> {
           program.commands.map((known) => known.name()),
         );
       if (meant) self.error(`error: there is no command or file "${file}". Did you mean "${meant}"?`);
-      return options.watch ? watch(file, options) : reporting(generate)(file, options, self);
+      const { generate, watch } = await import("./commands/generate.js");
+      if (options.watch) await watch(file, options);
+      else exitCode = await run(options.format, () => generate(file, options));
     });
 
   command("check", "the CI gate: valid settings, a fresh generated file and no type errors")
@@ -88,7 +83,7 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(jsonOption())
     .addOption(projectOption())
     .option("--strict", "fail on warnings too")
-    .action(reporting(check));
+    .action(reporting(async () => (await import("./commands/check.js")).check));
 
   command("explain", "say why a user gets a cohort")
     .argument("<experiment>")
@@ -101,27 +96,27 @@ export async function main(argv: string[]): Promise<number> {
       [],
     )
     .addOption(settingsOption())
-    .action(reporting(explain));
+    .action(reporting(async () => (await import("./commands/explain.js")).explain));
 
   command("diff", "say what share of users a change would move")
     .argument("[old]", "the settings before; with --base, the working file")
     .argument("[new]", "the settings after")
     .option("--base <ref>", "compare the working file with this git revision")
     .option("--fail-on-switch", "fail if users would switch cohort, or move between members of a group")
-    .action(reporting(diff));
+    .action(reporting(async () => (await import("./commands/diff.js")).diff));
 
   command("rebalance", "change weights or traffic, and move the fewest users")
     .argument("<experiment>")
     .argument("[cohort=weight...]", "a weight for each cohort; one that is left out gets no buckets")
     .option("--traffic <percent>", "the new total traffic")
     .addOption(settingsOption())
-    .action(reporting(rebalance));
+    .action(reporting(async () => (await import("./commands/rebalance.js")).rebalance));
 
   command("usages", "list where experiments are used")
     .argument("[experiment]", "only this one")
     .addOption(projectOption())
     .addOption(settingsOption())
-    .action(reporting(usages));
+    .action(reporting(async () => (await import("./commands/usages.js")).usages));
 
   command("retire", "remove an experiment from the code and the settings, keeping its winner")
     .argument("<experiment>")
@@ -132,18 +127,18 @@ export async function main(argv: string[]): Promise<number> {
     .addOption(outOption())
     .addOption(jsonOption())
     .addOption(projectOption())
-    .action(reporting(retire));
+    .action(reporting(async () => (await import("./commands/retire.js")).retire));
 
   command("import", "convert a VWO FullStack settings file")
     .argument("<file>", "the vendor's file")
     .option("--out <file>", "the settings file to write", DEFAULT_SETTINGS)
     .option("--force", "replace it if it exists")
-    .action(reporting(importVendorFile));
+    .action(reporting(async () => (await import("./commands/import.js")).importVendorFile));
 
   command("publish", "send the compiled settings to a server, with the token in EXPT_ADMIN_TOKEN")
     .addArgument(settingsArgument())
     .requiredOption("--url <url>", "the server's address")
-    .action(reporting(publish));
+    .action(reporting(async () => (await import("./commands/publish.js")).publish));
 
   try {
     await program.parseAsync(argv);

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, readdirSync, renameSync, statSync } from "node:fs";
+import { existsSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI, createProject, exec } from "#testing/project";
 
@@ -107,4 +107,21 @@ test("init adds what is missing and overwrites nothing", async () => {
   project.write("experiments.json", "mine");
   await project.cli("init");
   expect(project.read("experiments.json")).toBe("mine");
+});
+
+test("init chooses JavaScript where there is no TypeScript, and later runs keep to it", async () => {
+  const project = createProject();
+  rmSync(project.path("tsconfig.json"));
+  await project.cli("init");
+  expect((await project.cli("--check")).stdout).toContain("src/experiments.gen.js is up to date");
+  rmSync(project.path("src"), { recursive: true });
+  await project.cli();
+  expect(readdirSync(project.path("src"))).toEqual(["experiments.gen.d.ts", "experiments.gen.js"]);
+});
+
+test("the generated file is found beside the settings, unless the default exists", async () => {
+  const project = createProject({ "ab/experiments.json": withCohort("b"), [`ab/${OUT}`]: "" });
+  expect((await project.cli("ab/experiments.json")).stdout).toContain(`Wrote ab/${OUT}`);
+  project.write(OUT, "");
+  expect((await project.cli("ab/experiments.json")).stdout).toContain(`Wrote ${OUT}`);
 });

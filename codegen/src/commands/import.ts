@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { JSON_TEXT, layout } from "../emit/layout.js";
 import { schemaReference } from "../settings/json-schema.js";
 import { modelOf } from "../settings/load.js";
 import { readSource, type Source } from "../settings/read.js";
@@ -26,16 +27,14 @@ function warningsOf(converted: Source, vendorFile: string): Problem[] {
   }
 }
 
-export async function importVendorFile(file: string, { out, force }: ImportOptions): Promise<Report> {
+export function importVendorFile(file: string, { out, force }: ImportOptions): Report {
   const source = readSource(file);
   if (realPath(file) === realPath(out)) throw new Error("--out must not be the file that is imported.");
   if (existsSync(out) && !force)
     throw new Error(`${displayPath(out)} exists already. Choose another --out, or replace it with --force.`);
   const { settings, losses } = convertVwo(source);
 
-  const { format } = await import("prettier");
-  const json = JSON.stringify({ $schema: schemaReference(dirname(out)), ...settings });
-  const text = await format(json, { parser: "json", printWidth: 110 });
+  const text = `${layout({ $schema: schemaReference(dirname(out)), ...settings }, JSON_TEXT)}\n`;
   const warnings = warningsOf({ file: out, text, encoding: "utf-8", hasByteOrderMark: false }, file);
   replaceFiles([{ path: out, content: text }]);
 

@@ -1,15 +1,21 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { isObject } from "@expt/runtime/internal";
 import { applyEdits, modify } from "jsonc-parser";
+import { DEFAULT_JAVASCRIPT_OUT, resolveOut } from "../emit/location.js";
+import { usesTypeScript } from "../emit/language.js";
 import { parseDocument } from "../settings/document.js";
 import { schemaReference } from "../settings/json-schema.js";
 import { DEFAULT_SETTINGS } from "../settings/load.js";
 import { encodeSource, readSource } from "../settings/read.js";
 import { fileError, replaceFiles } from "../support/files.js";
-import type { Report } from "../support/problems.js";
+import { ProblemsFound, type Report } from "../support/problems.js";
 import { listOf } from "../support/words.js";
+import { generate } from "./generate.js";
 
-const SCRIPTS = { experiments: "expt-codegen generate", "experiments:check": "expt-codegen check" };
+const scriptsWith = (flags: string): Record<string, string> => ({
+  experiments: `expt-codegen generate${flags}`,
+  "experiments:check": `expt-codegen check${flags}`,
+});
 
 const starter = (schema: string): string => `{
   "$schema": ${JSON.stringify(schema)},
@@ -35,12 +41,12 @@ function writeStarter(): string {
   }
 }
 
-function addScripts(): string {
+function addScripts(wanted: Record<string, string>): string {
   if (!existsSync("package.json")) return "There is no package.json here, so no scripts were added.";
   const { source, value } = parseDocument(readSource("package.json"));
   const scripts = isObject(value) && (value.scripts ?? {});
   if (!isObject(scripts)) throw new Error('package.json should hold an object, with "scripts" as an object.');
-  const missing = Object.entries(SCRIPTS).filter(([name]) => !(name in scripts));
+  const missing = Object.entries(wanted).filter(([name]) => !(name in scripts));
   if (missing.length === 0) return "Kept the scripts in package.json.";
 
   const indent = /^[ \t]+(?=")/m.exec(source.text)?.[0] ?? "  ";
@@ -54,7 +60,21 @@ function addScripts(): string {
   return `Added ${listOf(missing.map(([name]) => name))} to the scripts in package.json.`;
 }
 
-export function init(): Report {
-  const scripts = addScripts();
-  return { text: [writeStarter(), scripts, 'Next: run "npx expt-codegen" to write the types.'].join("\n") };
+/** Later commands go on with the file that they find, so it is written at once. */
+async function startJavaScript(): Promise<string> {
+  try {
+    await generate(DEFAULT_SETTINGS, { out: DEFAULT_JAVASCRIPT_OUT, format: "text" });
+    return `Wrote ${DEFAULT_JAVASCRIPT_OUT} with its declarations, since there is no TypeScript here.\nNext: run "npx expt-codegen" after each change to the settings.`;
+  } catch (error) {
+    if (!(error instanceof ProblemsFound)) throw error;
+    return `Next: run "npx expt-codegen --out ${DEFAULT_JAVASCRIPT_OUT}", and mend what it finds in the settings.`;
+  }
+}
+
+export async function init(): Promise<Report> {
+  const isJavaScript = !existsSync(resolveOut(DEFAULT_SETTINGS)) && !usesTypeScript(".");
+  const scripts = addScripts(scriptsWith(isJavaScript ? ` --out ${DEFAULT_JAVASCRIPT_OUT}` : ""));
+  const settings = writeStarter();
+  const next = isJavaScript ? await startJavaScript() : 'Next: run "npx expt-codegen" to write the types.';
+  return { text: [settings, scripts, next].join("\n") };
 }

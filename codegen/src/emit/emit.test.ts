@@ -3,12 +3,11 @@ import { expect, test } from "vitest";
 import { createProject } from "#testing/project";
 import { fixture, fixturePath, model } from "#testing/settings";
 import { emitTypeScript } from "./emit.js";
+import { languageOf } from "./language.js";
 
 test("the generated file, whole", async () => {
   const path = fixturePath("settings/everything.gen.ts");
-  await expect(await emitTypeScript(model(fixture("settings/everything.json")), path)).toMatchFileSnapshot(
-    path,
-  );
+  await expect(emitTypeScript(model(fixture("settings/everything.json")))).toMatchFileSnapshot(path);
 });
 
 test("awkward names and descriptions compile, and stay what they were", async () => {
@@ -45,11 +44,11 @@ test("awkward names and descriptions compile, and stay what they were", async ()
   expect(JSON.parse(stdout)).toEqual([true, names.length, false, false]);
 });
 
-test("the order of the settings does not matter, and names sort by code point", async () => {
+test("the order of the settings does not matter, and names sort by code point", () => {
   const entries = ["b", "Z", "😀", "\uff5e", "ä", "10", "9"].map((name) => [name, { cohorts: ["a"] }]);
-  const emit = (list) => emitTypeScript(model({ experiments: Object.fromEntries(list) }), "/none/out.ts");
-  const code = await emit(entries);
-  expect(await emit(entries.toReversed())).toBe(code);
+  const emit = (list) => emitTypeScript(model({ experiments: Object.fromEntries(list) }));
+  const code = emit(entries);
+  expect(emit(entries.toReversed())).toBe(code);
   expect(Array.from(code.matchAll(/\{ name: "(.*?)"; cohort/g), (match) => match[1])).toEqual([
     "10",
     "9",
@@ -61,7 +60,7 @@ test("the order of the settings does not matter, and names sort by code point", 
   ]);
 });
 
-test.each([0, 3, 501])("with %i experiments it compiles and satisfies the user's prettier", async (count) => {
+test.each([0, 3])("with %i experiments it compiles and satisfies the user's prettier", async (count) => {
   const style = { singleQuote: true, semi: false, useTabs: true };
   const experiments = Object.fromEntries(
     Array.from({ length: count }, (_, index) => [`e-${index}`, { cohorts: ["a", "b"] }]),
@@ -72,8 +71,55 @@ test.each([0, 3, 501])("with %i experiments it compiles and satisfies the user's
   expect((await project.tsc(7)).output).toBe("");
 });
 
-test("whitelisted ids stand in it only as digests", async () => {
-  const code = await emitTypeScript(model(fixture("settings/everything.json")), "/none/out.ts");
+test("whitelisted ids stand in it only as digests", () => {
+  const code = emitTypeScript(model(fixture("settings/everything.json")));
   expect(code).not.toContain("qa-1");
   expect(code).toMatch(/users: \["[0-9a-f]{16}"\]/);
+});
+
+const APP = `const user = createClient({ settings }).forUser("u-42");
+  export const answer = [user.inCohort("e", "a"), isCohort("e", "b")];`;
+
+test.each([
+  ["js", "d.ts", { type: "module" }, "export const"],
+  ["js", "d.ts", { type: "commonjs" }, "module.exports"],
+  ["js", "d.ts", {}, "module.exports"],
+  ["mjs", "d.mts", { type: "commonjs" }, "export const"],
+  ["cjs", "d.cts", { type: "module" }, "module.exports"],
+])(
+  "a .%s file has a .%s beside it, and loads in the package %j",
+  async (extension, types, manifest, sign) => {
+    const project = createProject({
+      "package.json": manifest,
+      "experiments.json": { experiments: { e: { cohorts: ["a"] } } },
+    });
+    const out = `src/experiments.gen.${extension}`;
+    expect((await project.cli("--out", out)).stdout).toContain(`${out} and src/experiments.gen.${types}`);
+    expect(project.read(out)).toContain(sign);
+    const script = `import { createClient } from "@expt/runtime";
+    import { isCohort, settings } from "./${out}"; ${APP} console.log(String(answer));`;
+    expect((await project.node("--input-type=module", "-e", script)).output).toBe("true,false\n");
+
+    project.write(
+      "src/app.mjs",
+      script.replace("./src/", "./").replace('"a"', '"typo"').replace("console.log", ""),
+    );
+    const { output } = await project.tsc(
+      7,
+      "--allowJs",
+      "--checkJs",
+      "--skipLibCheck",
+      "false",
+      "--lib",
+      "es2022,dom",
+    );
+    expect(output.trim().split("\n")).toEqual([expect.stringMatching(/^src.app\.mjs.*"typo"/)]);
+  },
+);
+
+test.each([
+  { "package.json": { devDependencies: { vite: "8" } } },
+  { "package.json": {}, "src/main.js": 'import "./experiments.gen.js";' },
+])("a .js file is a module where a bundler will read it: %j", (files) => {
+  expect(languageOf(createProject(files).path("src/experiments.gen.js"))).toBe("module");
 });

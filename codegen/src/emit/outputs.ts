@@ -1,8 +1,11 @@
-import { createTwoFilesPatch } from "diff";
 import type { Model } from "../settings/load.js";
 import { readIfPresent, realPath } from "../support/files.js";
-import { displayPath, errorIn, type Problem } from "../support/problems.js";
+import { emitDeclarations, emitJavaScript, emitTypeScript } from "./emit.js";
+import { withHabits } from "./habits.js";
+import { declarationPath, languageOf } from "./language.js";
 import { resolveOut } from "./location.js";
+
+export { isStale, staleProblem } from "./stale.js";
 
 export interface OutputOptions {
   out?: string | undefined;
@@ -16,42 +19,31 @@ export interface Output {
   onDisk: string | undefined;
 }
 
-/** Git and editors change line ends and byte-order marks, which change nothing. */
-const normalize = (text: string): string => text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+function output(path: string, text: string): Output {
+  const onDisk = readIfPresent(path);
+  return { path, content: withHabits(text, path, onDisk), onDisk };
+}
 
-export const isStale = ({ content, onDisk }: Output): boolean =>
-  onDisk === undefined || normalize(onDisk) !== normalize(content);
+/** The generated module, then its declarations if it is JavaScript, then the JSON file if one is asked for. */
+export async function planOutputs(
+  model: Model,
+  { out, json }: OutputOptions,
+): Promise<[Output, ...Output[]]> {
+  const settings = model.document.source.file;
+  const path = resolveOut(settings, out);
+  const language = languageOf(path);
+  const outputs: [Output, ...Output[]] =
+    language === "typescript"
+      ? [output(path, emitTypeScript(model))]
+      : [
+          output(path, emitJavaScript(model, language)),
+          output(declarationPath(path), emitDeclarations(model)),
+        ];
+  if (json !== undefined) outputs.push(output(json, `${JSON.stringify(model.compiled)}\n`));
 
-/** The generated file, and after it the JSON file if one is asked for. */
-export async function planOutputs(model: Model, options: OutputOptions): Promise<[Output, ...Output[]]> {
-  const { json } = options;
-  const out = resolveOut(model.document.source.file, options.out);
-  const paths = [model.document.source.file, out, ...(json === undefined ? [] : [json])];
+  const paths = [settings, ...outputs.map((planned) => planned.path)];
   if (new Set(paths.map(realPath)).size < paths.length) {
     throw new Error("The settings file, --out and --json must be different files.");
   }
-  // Loading ts-morph and prettier takes most of a second, which other commands should not pay.
-  const { emitTypeScript } = await import("./emit.js");
-  const output = (path: string, content: string): Output => ({ path, content, onDisk: readIfPresent(path) });
-  const types = output(out, await emitTypeScript(model, out));
-  return json === undefined ? [types] : [types, output(json, `${JSON.stringify(model.compiled)}\n`)];
-}
-
-const MAX_DIFF_LINES = 40;
-
-export function staleProblem({ path, content, onDisk }: Output): Problem {
-  const advice = 'Run "expt-codegen generate" and commit the result.';
-  if (onDisk === undefined) return errorIn(path, `${displayPath(path)} is missing. ${advice}`);
-
-  const [before, after] = [normalize(onDisk), normalize(content)];
-  const patch = createTwoFilesPatch("", "", before, after, "", "", { context: 0, maxEditLength: 1000 }) ?? "";
-  const changes = patch
-    .split("\n")
-    .slice(3)
-    .filter((line) => /^[-+]/.test(line))
-    .map((line) => line.slice(0, 200));
-  const shown = changes.length > MAX_DIFF_LINES ? [...changes.slice(0, MAX_DIFF_LINES), "…"] : changes;
-  const afterLines = after.split("\n");
-  const line = before.split("\n").findIndex((text, index) => text !== afterLines[index]) + 1 || 1;
-  return { ...errorIn(path, [`${displayPath(path)} is stale. ${advice}`, ...shown].join("\n")), line };
+  return outputs;
 }

@@ -1,6 +1,14 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import {
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from "jsonc-parser";
 import { type Place, type Problem, ProblemsFound } from "../support/problems.js";
 import { quote } from "../support/words.js";
+import { type Locator, locator, offsetFinder } from "./places.js";
 import type { Source } from "./read.js";
 
 export const MAX_DEPTH = 32;
@@ -36,99 +44,104 @@ const EXPECTED: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
   InvalidCharacter: "text without control characters",
 };
 
-function locator({ file, text }: Source): (offset: number) => Place {
-  let starts: number[] | undefined;
-  return (offset) => {
-    starts ??= [0, ...Array.from(text.matchAll(/\r\n|\r|\n/g), (end) => end.index + end[0].length)];
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { file, line: low + 1, column: offset - starts[low]! + 1 };
-  };
-}
-
-type ErrorAt = (offset: number, message: string) => Problem;
-
+const SYNTAX = { allowTrailingComma: true };
 const MAX_SYNTAX_ERRORS = 100;
 
-/** Runs before a tree is built, so that hostile nesting or a file of noise is refused at once. */
-function checkSyntax(text: string, maxDepth: number, errorAt: ErrorAt): void {
+/** An object or a list that is being read. */
+interface Container {
+  value: Record<string, unknown> | unknown[];
+  /** Where each key of an object stands. */
+  keys?: Map<string, number>;
+  /** The key that awaits its value, unless it was refused. */
+  key?: string | undefined;
+}
+
+/** Builds no tree, which would take ten times the memory. Hostile nesting or a file of noise is refused at once. */
+function readValue(source: Source, maxDepth: number, placeAt: Locator): Pick<Document, "value" | "problems"> {
+  const errorAt = (offset: number, message: string): Problem => ({
+    ...placeAt(offset),
+    severity: "error",
+    message,
+  });
   const problems: Problem[] = [];
-  let depth = 0;
-  const enter = (offset: number): void => {
-    if (++depth <= maxDepth) return;
+  const syntaxErrors: Problem[] = [];
+  const top: unknown[] = [];
+  const open: Container[] = [{ value: top }];
+
+  function add(item: unknown): void {
+    const { value, key } = open.at(-1)!;
+    if (Array.isArray(value)) value.push(item);
+    else if (key !== undefined) value[key] = item;
+  }
+
+  function enter(value: Container["value"], offset: number): void {
+    add(value);
+    if (open.push({ value }) <= maxDepth + 1) return;
     throw new ProblemsFound([
-      ...problems,
+      ...syntaxErrors,
       errorAt(offset, `This is nested deeper than the limit of ${maxDepth} levels.`),
     ]);
-  };
-  const leave = (): void => void depth--;
+  }
+
+  function onObjectProperty(key: string, offset: number): void {
+    const object = open.at(-1)!;
+    const first = (object.keys ??= new Map<string, number>()).get(key);
+    object.key = undefined;
+    if (first !== undefined) {
+      const { line } = placeAt(first);
+      problems.push(errorAt(offset, `The key ${quote(key)} is repeated: it also stands on line ${line}.`));
+    } else if (key === "__proto__") {
+      problems.push(errorAt(offset, 'The name "__proto__" is reserved by JavaScript. Choose another.'));
+    } else object.keys.set((object.key = key), offset);
+  }
+
+  function onLiteralValue(value: unknown, offset: number): void {
+    const isTooLarge = value === Infinity || value === -Infinity;
+    if (isTooLarge) problems.push(errorAt(offset, "This number is too large."));
+    add(isTooLarge ? 0 : value);
+  }
+
   let count = 0;
-  const onError = (code: ParseError["error"], offset: number, length: number): void => {
-    const found = length === 0 ? "the end of the file" : quote(text.slice(offset, offset + length));
+  function onError(code: ParseError["error"], offset: number, length: number): void {
+    const found = length === 0 ? "the end of the file" : quote(source.text.slice(offset, offset + length));
     const problem = errorAt(
       offset,
       `Expected ${EXPECTED[printParseErrorCode(code)] ?? "JSON"}, but found ${found}.`,
     );
     // Further errors on a line are mostly echoes of its first.
-    if (problems.at(-1)?.line !== problem.line) problems.push(problem);
-    if (++count >= MAX_SYNTAX_ERRORS) throw new ProblemsFound(problems);
-  };
+    if (syntaxErrors.at(-1)?.line !== problem.line) syntaxErrors.push(problem);
+    if (++count >= MAX_SYNTAX_ERRORS) throw new ProblemsFound(syntaxErrors);
+  }
+
+  const leave = (): void => void open.pop();
   visit(
-    text,
-    { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError },
-    { allowTrailingComma: true },
+    source.text,
+    {
+      onObjectBegin: (offset) => enter({}, offset),
+      onArrayBegin: (offset) => enter([], offset),
+      onObjectEnd: leave,
+      onArrayEnd: leave,
+      onObjectProperty,
+      onLiteralValue,
+      onError,
+    },
+    SYNTAX,
   );
-  if (problems.length > 0) throw new ProblemsFound(problems);
+  if (syntaxErrors.length > 0) throw new ProblemsFound(syntaxErrors);
+  return { value: top[0], problems };
 }
 
 /** Reads JSON with comments and trailing commas. Throws `ProblemsFound` if the syntax is wrong. */
 export function parseDocument(source: Source, maxDepth = MAX_DEPTH): Document {
   const placeAt = locator(source);
-  const errorAt: ErrorAt = (offset, message) => ({ ...placeAt(offset), severity: "error", message });
-  checkSyntax(source.text, maxDepth, errorAt);
-
-  const root = parseTree(source.text, [], { allowTrailingComma: true })!;
-  const problems: Problem[] = [];
-  const members = new Map<Node, Map<string, Node>>();
-
-  function valueOf(node: Node): unknown {
-    if (node.type === "array") return node.children!.map(valueOf);
-    if (node.type === "number" && !Number.isFinite(node.value)) {
-      problems.push(errorAt(node.offset, "This number is too large."));
-      return 0;
-    }
-    if (node.type !== "object") return node.value;
-
-    const byKey = new Map<string, Node>();
-    for (const property of node.children!) {
-      const [{ value: key, offset }, value] = property.children as [Node, Node];
-      const first = byKey.get(key);
-      if (first) {
-        const { line } = placeAt(first.parent!.offset);
-        problems.push(errorAt(offset, `The key ${quote(key)} is repeated: it also stands on line ${line}.`));
-      } else if (key === "__proto__") {
-        problems.push(errorAt(offset, 'The name "__proto__" is reserved by JavaScript. Choose another.'));
-      } else byKey.set(key, value);
-    }
-    members.set(node, byKey);
-    return Object.fromEntries(Array.from(byKey, ([key, value]) => [key, valueOf(value)]));
-  }
-
-  const childOf = (node: Node | undefined, step: string | number): Node | undefined =>
-    node?.type === "array" ? node.children![step as number] : node && members.get(node)?.get(step as string);
-  const nodeAt = (path: Path): Node | undefined => path.reduce(childOf, root);
-
-  function placeOf(path: Path, part = "value"): Place {
-    const node = nodeAt(path);
-    if (!node) return placeOf(path.slice(0, -1), "key");
-    return placeAt(part === "key" && node.parent?.type === "property" ? node.parent.offset : node.offset);
-  }
-
-  return { source, value: valueOf(root), problems, nodeAt, placeOf };
+  const offsetOf = offsetFinder(source.text);
+  let root: Node | undefined;
+  return {
+    source,
+    ...readValue(source, maxDepth, placeAt),
+    nodeAt: (path) => findNodeAtLocation((root ??= parseTree(source.text, [], SYNTAX)!), [...path]),
+    placeOf: (path, part = "value") => placeAt(offsetOf(path, part)),
+  };
 }
 
 /** `map_size.cohorts[1].weight`. Experiments are the main subject, so their names stand alone. */

@@ -5,11 +5,11 @@ import type { Problem } from "../support/problems.js";
 import { noSuch } from "../support/words.js";
 import { compile } from "./compile.js";
 import { type Document, parseDocument } from "./document.js";
-import { readSource, type Source } from "./read.js";
+import { DEFAULT_SETTINGS, readSource, type Source } from "./read.js";
 import type { ExperimentSettings, SettingsFile } from "./schema.js";
 import { validate } from "./validate.js";
 
-export const DEFAULT_SETTINGS = "experiments.json";
+export { DEFAULT_SETTINGS };
 
 /** A valid settings file in all its forms. */
 export interface Model {

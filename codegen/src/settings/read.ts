@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { fileError } from "../support/files.js";
 import { errorIn, ProblemsFound } from "../support/problems.js";
 
+export const DEFAULT_SETTINGS = "experiments.json";
 export const MAX_BYTES = 20 * 1024 * 1024;
 
 /** A file's text, and how it was stored, so that an edit can store it the same way. */

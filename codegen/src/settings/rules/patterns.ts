@@ -8,9 +8,8 @@ const REPEATED_GROUP = /\)[*+{]/;
 const verdicts = new Map<string, string | undefined>();
 
 function analyse(pattern: string, flags: string): string | undefined {
-  // The other back ends start a worker or a program of their own.
-  process.env.RECHECK_SYNC_BACKEND = "pure";
-  const { checkSync } = createRequire(import.meta.url)("recheck") as typeof Recheck;
+  // The build copies in recheck's JavaScript engine. Its package would bring 58 MB of other engines.
+  const { checkSync } = createRequire(import.meta.url)("#recheck") as typeof Recheck;
   const result = checkSync(pattern, flags, { timeout: 5000, randomSeed: 1 });
   if (result.status === "unknown") return "it is too intricate to be checked for backtracking. Simplify it.";
   if (result.status === "safe" || result.complexity.type !== "exponential") return undefined;
