@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { createProject, TSCONFIG } from "#testing/project";
 import { fixture } from "#testing/settings";
 
@@ -42,3 +42,42 @@ test.each([5, 6, 7])(
     }
   },
 );
+
+describe("without strictNullChecks", () => {
+  let loose;
+  beforeAll(async () => {
+    loose = createProject({
+      "experiments.json": fixture("settings/everything.json"),
+      "src/mistakes.ts": source,
+      "src/typed.ts": fixture("types/inferred.js"),
+      "src/checked.js": fixture("types/inferred.js"),
+      "tsconfig.json": {
+        ...TSCONFIG,
+        compilerOptions: { ...TSCONFIG.compilerOptions, allowJs: true, checkJs: true },
+      },
+    });
+    for (const name of ["react", "stores", "openfeature"]) loose.link(`@expt/${name}`, `packages/${name}`);
+    expect((await loose.cli()).code).toBe(0);
+  });
+
+  // A loose compiler knows nothing of null and undefined, and its versions differ on what `case null` covers.
+  const isSwitch = (line) => source.split("\n")[line - 1].includes("satisfies never");
+  const places = expected
+    .filter(({ line, text }) => !/^(null|undefined)$/.test(text) && !isSwitch(line))
+    .map(({ line }) => `src/mistakes.ts(${line}`);
+  const incomplete = `src/mistakes.ts(${expected.find(({ line }) => isSwitch(line)).line}`;
+
+  test.each([
+    [5, "--strict"],
+    [6, "--strictNullChecks"],
+    [7, "--strictNullChecks"],
+  ])("TypeScript %i with %s false rejects the other mistakes, and nothing else", async (version, option) => {
+    const { output } = await loose.tsc(version, option, "false");
+    // With noImplicitAny, any `() => null` is an error in itself: TS7011.
+    const found = output.match(/^(?!.*TS7011)\S[^,\n]*/gm);
+    expect(
+      found.filter((place) => place !== incomplete),
+      output,
+    ).toEqual(places);
+  });
+});

@@ -33,3 +33,35 @@ export type {
   WebStorage,
 } from "./model/storage.js";
 export type { MemoryStorage, MemoryStorageOptions } from "./storage/memory-storage.js";
+
+// The parts that the types above are made of. With `declaration`, the compiler must be able to name them
+// in an app that exports something like `client.forUser`.
+export type {
+  CohortCall,
+  FeatureCall,
+  GoalCall,
+  SyncMode,
+  UserCall,
+  VariableCall,
+} from "./client/client-types.js";
+export type { OneCallMethod } from "./client/options.js";
+export type { Preview } from "./client/user-types.js";
+export type {
+  AttributeTest,
+  AttributeType,
+  BucketRange,
+  ByName,
+  CompiledAttribute,
+  CompiledCohort,
+  CompiledExperiment,
+  CompiledVariable,
+  CompiledWhitelistEntry,
+  Condition,
+  Operator,
+  Scalar,
+  Shape,
+} from "./model/compiled.js";
+export type { CohortReason, NoCohortReason, Outcome } from "./model/decision.js";
+export type { AllNeeds, AttributesArg, GoalOf, Needs, SomeAttributes } from "./model/schema.js";
+export type { StoreAnswer } from "./model/storage.js";
+export type { VwoAccount, VwoBucketing, VwoCampaign, VwoGroup, VwoSegment } from "./model/vwo.js";

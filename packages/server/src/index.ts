@@ -1,6 +1,7 @@
 export { createRelay } from "./relay.js";
 export { startServer } from "./server.js";
 
+export type { Keys } from "./database/keys.js";
 export type { RelayOptions } from "./relay.js";
 export type { LeftOut } from "./results/participants.js";
 export type {

@@ -2,6 +2,9 @@ import { type Row, toRecord } from "./rows.js";
 import { pendingMigrations, type SqlStoreOptions, type SqlValue, statements, valuesOf } from "./sql.js";
 import type { FullAsyncStore } from "./types.js";
 
+// With `declaration`, the compiler must be able to name these in an app that exports its store.
+export type { FullAsyncStore, SqlStoreOptions, SqlValue };
+
 /** A `Pool` or `Client` of `pg`. */
 export interface PostgresConnection {
   query(text: string, values?: SqlValue[]): Promise<{ rows: unknown[] }>;

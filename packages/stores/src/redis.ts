@@ -2,12 +2,15 @@ import type { AssignmentRecord, CacheOptions } from "@expt/runtime";
 import { toRecord, toRow } from "./rows.js";
 import type { FullAsyncStore } from "./types.js";
 
-interface NodeRedis {
+// With `declaration`, the compiler must be able to name these in an app that exports its store.
+export type { FullAsyncStore };
+
+export interface NodeRedis {
   hGetAll: unknown;
   eval(script: string, options: { keys: string[]; arguments: string[] }): Promise<unknown>;
 }
 
-interface IoRedis {
+export interface IoRedis {
   hgetall: unknown;
   eval(script: string, keyCount: number, ...keysAndArguments: string[]): Promise<unknown>;
 }

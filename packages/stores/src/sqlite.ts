@@ -9,7 +9,10 @@ import {
 } from "./sql.js";
 import type { FullSyncStore } from "./types.js";
 
-interface Statement {
+// With `declaration`, the compiler must be able to name these in an app that exports its store.
+export type { FullSyncStore, SqlStoreOptions, SqlValue };
+
+export interface Statement {
   all(...values: SqlValue[]): unknown[];
   run(...values: SqlValue[]): unknown;
 }

@@ -62,7 +62,8 @@ type OptionsArg<M extends ClientMode, Method, Options> =
     ? Options & ({ userStorageData: readonly AssignmentRecord[] } | Record<AsyncStoreHint, never>)
     : Options | undefined;
 
-interface CohortCall<S extends Schema, M extends ClientMode, Method> {
+/** The type of `getVariationName` and `activateExperiment` of a client. */
+export interface CohortCall<S extends Schema, M extends ClientMode, Method> {
   <E extends S["experiment"]>(
     experiment: E,
     userId: IdAlone<S, M, Method, E>,
@@ -80,7 +81,8 @@ interface CohortCall<S extends Schema, M extends ClientMode, Method> {
   ): Result<M, Method, S["cohorts"][E] | null>;
 }
 
-interface FeatureCall<S extends Schema, M extends ClientMode, Method> {
+/** The type of `isFeatureEnabled` of a client. */
+export interface FeatureCall<S extends Schema, M extends ClientMode, Method> {
   <E extends FeatureArg<S>>(feature: E, userId: IdAlone<S, M, Method, E>): Result<M, Method, boolean>;
   <E extends FeatureArg<S>>(
     feature: E,
@@ -95,7 +97,8 @@ interface FeatureCall<S extends Schema, M extends ClientMode, Method> {
   ): Result<M, Method, boolean>;
 }
 
-interface GoalCall<S extends Schema, M extends ClientMode, Method> {
+/** The type of `trackGoal` of a client. */
+export interface GoalCall<S extends Schema, M extends ClientMode, Method> {
   <E extends S["experiment"]>(
     experiment: E,
     userId: IdAlone<S, M, Method, E>,
@@ -116,7 +119,8 @@ interface GoalCall<S extends Schema, M extends ClientMode, Method> {
   ): Result<M, Method, S["cohorts"][E] | null>;
 }
 
-interface VariableCall<S extends Schema, M extends ClientMode, Method> {
+/** The type of `getVariable` of a client. */
+export interface VariableCall<S extends Schema, M extends ClientMode, Method> {
   <E extends S["experiment"], V extends VariableName<S, E>>(
     experiment: E,
     userId: IdAlone<S, M, Method, E>,
@@ -137,7 +141,8 @@ interface VariableCall<S extends Schema, M extends ClientMode, Method> {
   ): Result<M, Method, VariableValue<S, E, V>>;
 }
 
-interface UserCall<S extends Schema, M extends ClientMode, Returned> {
+/** The type of `forUser` and `loadUser`. */
+export interface UserCall<S extends Schema, M extends ClientMode, Returned> {
   (userId: IdUnlessNeeding<AllNeeds<S>, IdUnlessBlocked<M, "forUser">>): Returned;
   (userId: IdUnlessBlocked<M, "forUser">, attributes: AttributesArg<S, AllNeeds<S>>): Returned;
   (

@@ -19,7 +19,8 @@ import type { ClientOptions, ReturnPromiseFor } from "./options.js";
 import { createUser } from "./user.js";
 import type { Services, Visit } from "./visit.js";
 
-type IsAsync<Answer> = [Extract<Answer, PromiseLike<unknown>>] extends [never]
+// Without `strictNullChecks`, `null` and `undefined` extend every type, a promise too.
+type IsAsync<Answer> = [Extract<Exclude<Answer, null | undefined>, PromiseLike<unknown>>] extends [never]
   ? false
   : // A `get` that returns the result of `JSON.parse` has no type to go by, and is taken as synchronous.
     unknown extends Answer
