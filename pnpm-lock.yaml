@@ -195,9 +195,6 @@ importers:
 
   packages/server:
     dependencies:
-      '@expt/runtime':
-        specifier: workspace:*
-        version: link:../runtime
       '@hono/node-server':
         specifier: ^2.1.0
         version: 2.1.13(hono@4.13.27)
@@ -223,6 +220,9 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@expt/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1

@@ -1,0 +1,18 @@
+import { expect } from "vitest";
+import { exec } from "./project.js";
+
+/** npm hands its own settings to scripts, and they would point a nested npm at this checkout. */
+export const USER_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
+);
+
+/** Runs a line of shell as a user would, and fails the test unless it succeeds. */
+export async function shell(cwd, line, env = {}) {
+  const { code, stdout, output } = await exec("bash", ["-eo", "pipefail", "-c", line], {
+    cwd,
+    env: { ...USER_ENV, ...env },
+    timeout: 800_000,
+  });
+  expect(code, `${line}\n${output}`).toBe(0);
+  return stdout;
+}
