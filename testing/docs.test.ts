@@ -1,23 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
+import { blocksOf, PACKAGES, PAGES, read } from "#testing/pages";
 import { createProject, ROOT, TSCONFIG } from "#testing/project";
-
-const PACKAGES = readdirSync(join(ROOT, "packages"));
-const PAGES = [
-  "README.md",
-  "codegen/README.md",
-  ...PACKAGES.map((name) => `packages/${name}/README.md`),
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (page) => readFileSync(join(ROOT, page), "utf8");
-const blocksOf = (page, languages) =>
-  Array.from(
-    read(page).matchAll(new RegExp(`^\`\`\`(?:${languages})\\n(.*?)^\`\`\``, "gms")),
-    ([, code]) => code,
-  );
 
 const LIBRARIES = {
   stores: ["pg", "@types/pg", "ioredis", "libsql"],
