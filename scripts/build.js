@@ -1,14 +1,14 @@
-// Builds the packages in the given folders, or all. It needs only tsc, because npm runs it in a git install.
+// Builds the packages in the given folders, or all. It needs only the root's packages, because npm runs it in a git install.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleCli } from "./bundle-cli.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-const { resolve: locate } = createRequire(import.meta.url);
-const tscPath = locate("typescript/bin/tsc");
+const tscPath = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const tsc = (...args) => execFileSync(process.execPath, [tscPath, ...args], { stdio: "inherit" });
 
 const asked = process.argv.slice(2);
@@ -42,11 +42,7 @@ try {
   process.exit(error.status);
 }
 
-// recheck's build for browsers is its JavaScript engine alone, without 58 MB of Java and native code.
-const recheck = "codegen/dist/vendor/recheck";
-mkdirSync(recheck, { recursive: true });
-copyFileSync(locate("recheck/lib/browser.js"), join(recheck, "index.cjs"));
-copyFileSync(locate("recheck/LICENSE"), join(recheck, "LICENSE"));
+await bundleCli();
 
 const { jsonSchema } = await import("../codegen/dist/settings/json-schema.js");
 writeFileSync("codegen/schema.json", `${JSON.stringify(jsonSchema(), null, 2)}\n`);

@@ -37,7 +37,7 @@ test.each([
   await must(app, ...install, codegen, runtime);
   await must(app, "npx", "--no-install", "expt-codegen", "init");
   await must(app, "npx", "--no-install", "expt-codegen", "check");
-  const script = `require("@expt/runtime").createClient(require("./src/experiments.gen.js")).getVariationName("map_size", "u-42")`;
+  const script = `require("@expt/runtime").createClient({ settings: require("./src/experiments.gen.js").settings }).getVariationName("map_size", "u-42")`;
   expect(await must(app, "node", "--no-experimental-require-module", "-p", script)).toBe("status_quo\n");
   await expectLightAndSafe(app);
   expect(asked).toEqual([]);

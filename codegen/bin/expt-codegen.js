@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
+import { main } from "../dist/cli.bundle.js";
 
 process.exitCode = await main(process.argv);
