@@ -123,6 +123,7 @@ export async function main(argv: string[]): Promise<number> {
     .requiredOption("--winner <cohort>", "the cohort that everybody gets")
     .option("--write", "change the files; without it, show the diff")
     .option("--everyone", "give the winner to users outside the audience too")
+    .option("--allow-leftovers", "write even though something that may be a use is left")
     .addOption(settingsOption())
     .addOption(outOption())
     .addOption(jsonOption())

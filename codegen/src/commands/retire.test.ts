@@ -37,10 +37,10 @@ describe("a range of programs", () => {
     const contents = `import "./src/${name}"; import { output } from "./src/setup.ts"; console.log(JSON.stringify(output));`;
     const stdin = { contents, resolveDir: project.folder };
     project.write(
-      "run.js",
+      "dist/run.js",
       await bundle("", { stdin, platform: "node", packages: "external", jsx: "automatic" }),
     );
-    return project.node("run.js");
+    return project.node("dist/run.js");
   }
 
   beforeAll(async () => {
@@ -87,24 +87,73 @@ it("shows a diff unless told to write, and keeps a file's encoding and line ends
   );
 });
 
-it("lists what it cannot rewrite safely, and then writes nothing", async () => {
+/** Runs `retire --write`, and gives where its errors are. */
+async function refusals(project, ...args) {
+  const { stdout } = await project.cli(...RETIRE, "--write", "--format", "json", ...args);
+  const { problems, written } = JSON.parse(stdout);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  expect(project.read("experiments.json") === SETTINGS).toBe(!written);
+  return errors.map(({ file, line }) => `${file}:${line}`).sort();
+}
+
+it("lists what it cannot rewrite safely at its line on disk, and then writes nothing", async () => {
   const project = await projectWith(
-    app(`import type { ExperimentName } from "./experiments.gen.js";
-const read = <E extends ExperimentName>(name: E) => user.activate(name);
+    app(`import { client, log } from "./setup.js";
+if (user.inCohort("size", "huge")) {
+  user.explain("size");
+}
+const read = (name: "size" | "other") => log(user.activate(name));
 read("size");
 user.explain("size");
-export const any = (cohort: "big" | "huge") => user.inCohort("size", cohort);
-export const maybe = (one?: typeof user) => one?.activate("size");
+export const late = (ok: boolean) => ok && log(user).inCohort("size", "big");
 export function hoists() { if (user.inCohort("size", "huge")) { var user2 = 1; } return user2!; }
-(user as any).inCohort("size", "big");`),
+export const foreign = (sdk: any) => sdk.activate("size");
+const QA = { size: "small" } as const;
+log(client.forUser("qa", undefined, { overrides: QA }));
+const copy: Record<string, unknown> = { ...user.assignments() };
+log(copy.size);
+const page = (flags: { isFeatureEnabled(name: "size"): boolean }) => flags.isFeatureEnabled("size");
+log([page(user), page({ isFeatureEnabled: () => false })]);`),
   );
-  const { code, stdout } = await project.cli(...RETIRE, "--write", "--format", "json");
-  const errors = JSON.parse(stdout).problems.filter(({ severity }) => severity === "error");
-  expect([code, errors.map(({ line }) => line).sort(), project.read("experiments.json")]).toEqual([
-    1,
-    [4, 5, 6, 7, 8, 9],
-    SETTINGS,
-  ]);
+  expect(await refusals(project)).toEqual(
+    [7, 8, 9, 10, 11, 12, 15, 16].map((line) => `src/app.ts:${line}`).sort(),
+  );
+});
+
+it("writes nothing while something that is left may be a use, unless that is allowed", async () => {
+  const project = await projectWith({
+    ...app(`import { isExperimentName } from "./experiments.gen.js";
+export const all = ["size"].map((name) => isExperimentName(name) && user.activate(name));
+export const sent = JSON.stringify(user.assignments());
+export const harmless = [new Set().size, "The size of it"]; // "size"`),
+    "public/index.html": '<a href="?expt.size=small">Preview</a>',
+    "README.md": 'We tried "size".',
+  });
+  expect(await refusals(project)).toEqual(["public/index.html:1", "src/app.ts:3", "src/app.ts:4"]);
+  expect(await refusals(project, "--allow-leftovers")).toEqual([]);
+});
+
+it("rewrites JavaScript and components, lists unused names, and formats only what it changed", async () => {
+  const project = await projectWith({
+    ".prettierrc": { singleQuote: true },
+    "src/app.ts": `import { log, user } from "./setup.js";
+log( "as it was" );
+for (const item of [1]) if (user.inCohort("size", "big")) { log( "new" ) } else log(item);
+`,
+    "tools/page.cjs": 'exports.page = (req) => (req.user.inCohort("size", "big") ? 1 : 2);\n',
+    "src/App.vue": `<script setup>
+import { user } from "./setup.js";
+</script>
+<template><p v-if="user.activate('size') === 'small'">{{ user.getVariable("size", "label") }}</p></template>`,
+  });
+  project.link("prettier", "node_modules/prettier");
+  const { code, stderr } = await project.cli(...RETIRE, "--write");
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/src\/app.ts:3:12 warning: Now unused.*'item'/)]);
+  expect(project.read("src/app.ts")).toBe(
+    `import { log } from './setup.js';\nlog( "as it was" );\nfor (const item of [1]) {\n  log('new');\n}\n`,
+  );
+  expect(project.read("tools/page.cjs")).toMatch(/^exports.page = \(_?req\) => 1;\n$/);
+  expect(project.read("src/App.vue")).toContain('<p v-if="false">{{ "Buy" }}</p>');
 });
 
 it("writes nothing if the result would not compile", async () => {

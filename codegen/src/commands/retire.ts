@@ -1,17 +1,16 @@
-import { resolve } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { isStale, type OutputOptions, planOutputs } from "../emit/outputs.js";
+import { isComponent } from "../project/components/index.js";
 import { loadProject } from "../project/programs.js";
-import { typeErrors } from "../project/gate/type-errors.js";
-import { retireInCode } from "../retire/code.js";
-import { leftovers } from "../retire/leftovers.js";
+import { formatChanges } from "../retire/formatting.js";
+import { planRetirement } from "../retire/plan.js";
 import { mustStay, retireInSettings } from "../retire/settings.js";
 import { loadModel, type Model, requireExperiment } from "../settings/load.js";
-import { encodeSource, readSource } from "../settings/read.js";
+import { encodeSource, readSource, type Source } from "../settings/read.js";
 import { cohortsOf } from "../settings/schema.js";
 import { replaceFiles } from "../support/files.js";
-import { displayPath, hasErrors, type Problem, type Report } from "../support/problems.js";
-import { noSuch, plural, quote } from "../support/words.js";
+import { displayPath, errorIn, hasErrors, type Problem, type Report } from "../support/problems.js";
+import { messageOf, noSuch, plural, quote } from "../support/words.js";
 
 export interface RetireOptions extends OutputOptions {
   winner: string;
@@ -19,6 +18,7 @@ export interface RetireOptions extends OutputOptions {
   project?: string[];
   write?: boolean;
   everyone?: boolean;
+  allowLeftovers?: boolean;
 }
 
 /** Throws on a request that is probably a mistake, and gives warnings for the rest. */
@@ -42,54 +42,59 @@ function checkRequest(model: Model, name: string, { winner, everyone }: RetireOp
     : [];
 }
 
+interface Edit {
+  old: Source;
+  text: string;
+}
+
+/** The edit as the project's Prettier would have it. If that fails, the edit stands as it is, with a warning. */
+async function formatted({ old, text }: Edit, problems: Problem[]): Promise<Edit> {
+  try {
+    return { old, text: isComponent(old.file) ? text : await formatChanges(old.file, old.text, text) };
+  } catch (error) {
+    problems.push({ ...errorIn(old.file, `Not formatted: ${messageOf(error)}`), severity: "warning" });
+    return { old, text };
+  }
+}
+
+function patchOf({ old, text }: Edit): string {
+  const path = displayPath(old.file);
+  return createTwoFilesPatch(`a/${path}`, `b/${path}`, old.text, text, undefined, undefined, {
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+}
+
 export async function retire(name: string, options: RetireOptions): Promise<Report> {
   const { winner, write } = options;
   const model = loadModel(options.settings);
   const warnings = checkRequest(model, name, options);
   const before = await planOutputs(model, options);
-  const [types] = before;
-  const out = types.path;
-  if (types.onDisk === undefined)
-    throw new Error(`There is no ${displayPath(out)}. Name the generated file with --out.`);
+  if (before[0].onDisk === undefined)
+    throw new Error(`There is no ${displayPath(before[0].path)}. Name the generated file with --out.`);
 
-  const project = loadProject({ ...options, outputs: before });
-  const retirement = { settings: model.compiled, experiment: name, winner };
-  const code = retireInCode(project, retirement, out);
   const retired = retireInSettings(model, name, winner);
   const outputs = await planOutputs(retired, options);
-  const result = project.withTexts(new Map([...code.texts, [resolve(out), outputs[0].content]]));
-
-  // An obstacle leaves code behind that cannot compile, and saying so again would add nothing.
-  const errors = hasErrors(code.problems)
-    ? []
-    : typeErrors(result).map((error) => ({
-        ...error,
-        message: `After retiring: ${error.message}`,
-      }));
-  const problems = [...warnings, ...code.problems, ...errors];
-  if (!hasErrors(problems)) problems.push(...leftovers(result, retirement, out));
-
-  const edits = [...code.texts, [options.settings, retired.document.source.text] as const].map(
-    ([path, text]) => ({ old: readSource(path), text }),
+  const plan = planRetirement(
+    loadProject({ ...options, outputs: before, sought: name }),
+    { settings: model.compiled, experiment: name, winner },
+    {
+      generated: new Map(outputs.map(({ path, content }) => [path, content])),
+      settingsFile: options.settings,
+      allowsLeftovers: !!options.allowLeftovers || mustStay(model, name),
+    },
   );
+  const problems = [...warnings, ...plan.problems];
+
+  const edits: Edit[] = [];
+  for (const [path, text] of plan.texts)
+    edits.push(await formatted({ old: readSource(path), text }, problems));
+  edits.push({ old: readSource(options.settings), text: retired.document.source.text });
   const files = [
     ...edits.map(({ old, text }) => ({ path: old.file, content: encodeSource({ ...old, text }) })),
     ...outputs.filter(isStale),
   ];
   const paths = files.map(({ path }) => displayPath(path));
-  const diff = edits
-    .map(({ old, text }) =>
-      createTwoFilesPatch(
-        `a/${displayPath(old.file)}`,
-        `b/${displayPath(old.file)}`,
-        old.text,
-        text,
-        undefined,
-        undefined,
-        { headerOptions: FILE_HEADERS_ONLY },
-      ),
-    )
-    .join("");
+  const diff = edits.map(patchOf).join("");
 
   const written = !!write && !hasErrors(problems);
   if (written) replaceFiles(files);

@@ -49,8 +49,8 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
     .sort(([a], [b]) => byCodePoint(a, b))
     .map(([name, found]) => [name, found.map(usageOf)] as const);
   const { ts } = project;
-  const isHandedOn = ({ api, node }: Call): boolean =>
-    api.gives === "assignments" && !isAccess(ts, wrapped(ts, node).parent);
+  const isHandedOn = ({ api, node, origin }: Call): boolean =>
+    api.gives === "assignments" && origin !== "unknown" && !isAccess(ts, wrapped(ts, node).parent);
   const unknown = [
     ...calls.filter(({ experiment }) => experiment && !experiment.values),
     ...[...written.values()].filter(isHandedOn),

@@ -60,6 +60,7 @@ export const lenientOptions = (ts: Compiler): ts.CompilerOptions => ({
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   jsx: ts.JsxEmit.ReactJSX,
   strict: true,
+  noUnusedLocals: true,
   allowJs: true,
   allowImportingTsExtensions: true,
   resolveJsonModule: true,

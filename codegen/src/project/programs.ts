@@ -40,6 +40,8 @@ export interface ProjectOptions {
   settings: string;
   /** What `--project` names. */
   project?: readonly string[] | undefined;
+  /** Files that hold this text are read too, though they have nothing else to do with expt. */
+  sought?: string;
   /** The generated files. Their content as it should be may be ahead of that on disk. */
   outputs: readonly { path: string; content?: string }[];
 }
@@ -48,6 +50,7 @@ interface Stage {
   toolchain: Toolchain;
   workspace: Workspace;
   configs: Config[];
+  sought: string | undefined;
 }
 
 /** Every program of one state of the code, by its config. The one without a config holds all other files. */
@@ -68,7 +71,7 @@ function userFilesOf(programs: Programs): UserFile[] {
 }
 
 function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; texts: Texts }): Project {
-  const { toolchain, workspace, configs } = stage;
+  const { toolchain, workspace, configs, sought } = stage;
   const { ts } = toolchain;
   const texts = createTexts(sources, earlier?.texts);
   const programs: Programs = new Map();
@@ -107,7 +110,14 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
 
   const read = new Set([...programs.values()].flatMap((program) => program.getSourceFiles().map(pathOf)));
   const unread = new Map([...workspace.sources].filter(([path]) => !read.has(path)));
-  const others = relevantAmong(unread, (path) => read.has(path) && sources.has(path), resolver, texts);
+  const isRelevant = (text: string): boolean => speaksOfExpt(text) || (!!sought && text.includes(sought));
+  const others = relevantAmong(
+    unread,
+    isRelevant,
+    (path) => read.has(path) && sources.has(path),
+    resolver,
+    texts,
+  );
   if (others.length > 0) {
     const globals = [...read].filter((path) => sources.has(path) && path.endsWith(".d.ts"));
     otherHost.resolveModuleNameLiterals = (literals, importer) =>
@@ -129,7 +139,7 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
 const overlaid = (sources: Overlay, changed: Overlay): Overlay =>
   new Map([...sources, ...Array.from(changed, ([path, text]) => [realPath(path), text] as const)]);
 
-export function loadProject({ settings, project = [], outputs }: ProjectOptions): Project {
+export function loadProject({ settings, project = [], outputs, sought }: ProjectOptions): Project {
   const named = namedConfigs(project, settings);
   const toolchain = loadToolchain(named[0] ?? settings);
   const generated = new Map(outputs.flatMap(({ path, content }) => (content ? [[path, content]] : [])));
@@ -139,7 +149,7 @@ export function loadProject({ settings, project = [], outputs }: ProjectOptions)
     outputs.map(({ path }) => path),
   );
   const configs = loadConfigs(toolchain.ts, named);
-  return build({ toolchain, workspace, configs }, overlaid(workspace.sources, generated));
+  return build({ toolchain, workspace, configs, sought }, overlaid(workspace.sources, generated));
 }
 
 /** The files in which a use could hide. What a project's compiler reports anyway is left to it. */

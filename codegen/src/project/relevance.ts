@@ -18,6 +18,7 @@ export const speaksOfExpt = (text: string): boolean => OUR_WORDS.test(text);
 /** Of the files that no project has read, those that speak of expt, import such a file or one that was read, or declare globals. */
 export function relevantAmong(
   unread: ReadonlyMap<string, string>,
+  isRelevant: (text: string) => boolean,
   isRead: (name: string) => boolean,
   resolver: Resolver,
   texts: Texts,
@@ -25,7 +26,7 @@ export function relevantAmong(
   const relevant = new Set<string>();
   const importers = new Map<string, string[]>();
   for (const [path, text] of unread) {
-    if (speaksOfExpt(text)) relevant.add(path);
+    if (isRelevant(text)) relevant.add(path);
     for (const [, specifier] of relevant.has(path) ? [] : text.matchAll(IMPORT)) {
       const name = resolver.resolve(specifier!, path).resolvedModule?.resolvedFileName;
       const imported = name && (texts.componentNamed(resolve(name))?.path ?? resolve(name));

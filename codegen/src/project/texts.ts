@@ -60,7 +60,7 @@ export const componentOf = (file: ts.SourceFile): Component | undefined => compo
 /** The file on disk that the compiler's file stands for. */
 export const pathOf = (file: ts.SourceFile): string => componentOf(file)?.path ?? resolve(file.fileName);
 
-export function placeIn({ path, text }: Component, offset: number): Place {
+export function placeIn({ path, text }: Pick<Component, "path" | "text">, offset: number): Place {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return { file: path, line: lines.length, column: lines.at(-1)!.length + 1 };
 }

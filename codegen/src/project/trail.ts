@@ -22,8 +22,11 @@ export interface Trails {
   /** The calls of one of the user's functions. */
   callersOf(declaration: ts.Node): Site<ts.CallExpression>[];
   /** Where a value may have come from, nearest first. It is a guess: fit to find a use, not to rewrite one. */
-  trailOf(site: Site, path?: readonly string[]): Generator<Station>;
+  trailOf(site: Site, path?: readonly string[]): Generator<Station & { isEnd: boolean }>;
 }
+
+/** What gives a function its arguments. */
+type User = ts.CallExpression | ts.JsxOpeningLikeElement;
 
 const MAX_STATIONS = 100;
 const MAX_PATH = 8;
@@ -34,23 +37,31 @@ const HOLDS =
 const COMPUTES = /^(computed|useMemo|by)$/;
 
 /** Two programs parse one file twice, so nodes are compared by their place. */
-export const idOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+export const idOf = (node: ts.Node): string =>
+  `${node.getSourceFile().fileName}:${node.pos}:${node.end}:${node.kind}`;
 
 export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
-  let callers: Map<string, Site<ts.CallExpression>[]> | undefined;
-  function findCallers(): NonNullable<typeof callers> {
-    const found: typeof callers = new Map();
+  let users: Map<string, Site<User>[]> | undefined;
+  function findUsers(): NonNullable<typeof users> {
+    const found: typeof users = new Map();
+    const passesValues = (node: ts.Node): node is User =>
+      ts.isCallExpression(node)
+        ? node.arguments.length > 0
+        : ts.isJsxOpeningLikeElement(node) && !/^[a-z][^.]*$/.test(node.tagName.getText());
     for (const { file, checker } of files) {
-      for (const node of descendants(file, ts.isCallExpression).filter((call) => call.arguments[0])) {
-        for (const one of checker.getTypeAtLocation(node.expression).getSymbol()?.declarations ?? []) {
+      for (const node of descendants(file, passesValues)) {
+        const callee = checker.getTypeAtLocation(ts.isCallExpression(node) ? node.expression : node.tagName);
+        for (const one of callee.getSymbol()?.declarations ?? []) {
           if (!one.getSourceFile().isDeclarationFile)
-            entryOf(found, idOf(one), (): Site<ts.CallExpression>[] => []).push({ node, checker });
+            entryOf(found, idOf(one), (): Site<User>[] => []).push({ node, checker });
         }
       }
     }
     return found;
   }
-  const callersOf: Trails["callersOf"] = (node) => (callers ??= findCallers()).get(idOf(node)) ?? [];
+  const usersOf = (node: ts.Node): Site<User>[] => (users ??= findUsers()).get(idOf(node)) ?? [];
+  const callersOf: Trails["callersOf"] = (declaration) =>
+    usersOf(declaration).filter((site): site is Site<ts.CallExpression> => ts.isCallExpression(site.node));
 
   const assignments = new Map<ts.SourceFile, ts.BinaryExpression[]>();
   const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
@@ -116,6 +127,16 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
             : [],
       );
     }
+    if (ts.isJsxAttributes(node)) {
+      return node.properties.flatMap((one) =>
+        ts.isJsxSpreadAttribute(one)
+          ? to([one.expression])
+          : keyOf(one) === step
+            ? to([one.initializer], rest)
+            : [],
+      );
+    }
+    if (ts.isJsxExpression(node)) return to([node.expression]);
     if (ts.isGetAccessor(node)) return to(resultsOf(node));
     if (ts.isFunctionLike(node)) return step === CALL ? to(resultsOf(node), rest) : [];
     if (ts.isShorthandPropertyAssignment(node))
@@ -129,23 +150,30 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
     if (!ts.isParameter(node) && !ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node))
       return [];
     const passed = ts.isParameter(node)
-      ? callersOf(node.parent).flatMap((caller) => {
-          const given = caller.node.arguments[node.parent.parameters.indexOf(node)];
+      ? usersOf(node.parent).flatMap((caller) => {
+          const all = ts.isCallExpression(caller.node) ? caller.node.arguments : [caller.node.attributes];
+          const given = all[node.parent.parameters.indexOf(node)];
           return given ? { node: given, checker: caller.checker, path } : [];
         })
       : [];
     return [...to([node.initializer, ...assignedTo({ node, checker })]), ...passed];
   }
 
-  function* trailOf(site: Site, path: readonly string[] = []): Generator<Station> {
+  function* trailOf(site: Site, path: readonly string[] = []): ReturnType<Trails["trailOf"]> {
     const stations = new Map<string, Station>([["", { node: site.node, checker: site.checker, path }]]);
     // A Map's loop also visits what is added on the way.
     for (const station of stations.values()) {
-      yield station;
-      for (const next of stepBack(station)) {
-        if (stations.size < MAX_STATIONS && next.path.length <= MAX_PATH)
-          entryOf(stations, `${idOf(next.node)}:${next.node.kind}:${next.path.join(".")}`, () => next);
-      }
+      let earlier: Station[] | undefined;
+      // Looking further costs time, and most callers stop early.
+      const look = (): Station[] =>
+        (earlier ??= stations.size < MAX_STATIONS && station.path.length < MAX_PATH ? stepBack(station) : []);
+      yield {
+        ...station,
+        get isEnd() {
+          return look().length === 0;
+        },
+      };
+      for (const next of look()) entryOf(stations, `${idOf(next.node)}:${next.path.join(".")}`, () => next);
     }
   }
 

@@ -17,6 +17,8 @@ export interface Uses extends Trails {
   calls: Call[];
   /** Every call of expt as it is written, by its node, with those that name nothing. */
   written: Map<ts.Node, Call>;
+  /** Calls that have only the name of one of our functions, and an experiment that is not written out. */
+  unsure: Call[];
   /** The experiment that this text names, or nearly does. */
   experimentNear(text: string): string | undefined;
 }
@@ -49,13 +51,15 @@ export function findUses(project: Project, settings: CompiledSettings | undefine
   const isOurs = ({ origin, experiment }: Call): boolean =>
     origin !== "unknown" || !!experiment?.values?.some(isNear);
   const calls: Call[] = [];
+  const unsure: Call[] = [];
   const written = new Map<ts.Node, Call>();
   for (const call of [...found, ...reads]) {
     const outer = namesSomething(call) ? throughWrappers(ts, call, trails).filter(isOurs) : [];
     calls.push(...outer);
-    if (outer.length > 0 || isOurs(call) || call.api.gives === "set-up") written.set(call.node, call);
+    if (outer.length > 0 || isOurs(call) || !namesSomething(call)) written.set(call.node, call);
+    else if (call.experiment && !call.experiment.values && call.api.name !== "matches") unsure.push(call);
   }
-  return { ...trails, calls, written, experimentNear };
+  return { ...trails, calls, written, unsure, experimentNear };
 }
 
 /** The calls that may be about each experiment. `track` is about all that have its goal. */

@@ -1,59 +1,80 @@
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import type { ts } from "ts-morph";
-import type { Compiler } from "../project/compiler.js";
-import { placeOf } from "../project/texts.js";
 import type { Project, UserFile } from "../project/programs.js";
-import { keyOf } from "../project/syntax.js";
+import { componentOf, pathOf, placeOf } from "../project/texts.js";
 import { findUses, type Uses } from "../project/uses.js";
-import { realPath } from "../support/files.js";
 import type { Problem } from "../support/problems.js";
-import { quote } from "../support/words.js";
-import { answerTo, type Retirement } from "./answers.js";
+import { type Answers, answersFor, type Retirement } from "./answers.js";
+import { foldComponent } from "./components.js";
 import { constantsFor } from "./constants.js";
-import type { Context } from "./context.js";
+import type { Context, Reading } from "./context.js";
 import { createEvaluator } from "./evaluate.js";
 import { foldExpression } from "./expressions.js";
+import { withEffectsExtracted } from "./extract.js";
 import { foldJsx } from "./jsx.js";
+import { placesBefore } from "./lines.js";
 import { foldMembers } from "./members.js";
+import { withoutNameConstants } from "./name-constants.js";
 import { createPrinter } from "./printer.js";
+import { type Before, stateOf, withoutUnused } from "./prune.js";
 import { foldStatement } from "./statements.js";
+import { type Survey, surveyOf } from "./survey.js";
 import { foldType } from "./types.js";
-import { unusedIn, withoutUnused } from "./unused.js";
 
-function fold(
-  ts: Compiler,
-  { file, checker }: UserFile,
-  { written }: Uses,
-  retirement: Retirement,
-  obstacle: Context["obstacle"],
-): string {
+/** The code at one step of the rewrite. */
+export interface Stage {
+  survey: Survey;
+  uses: Uses;
+  answers: Answers;
+}
+
+export interface Rewrite {
+  /** The new text of each file that changes, by path. */
+  texts: Map<string, string>;
+  /** The result, still with the old generated file. */
+  stage: Stage;
+  /** What stood in the way, at its place on disk. */
+  obstacles: Problem[];
+}
+
+/** Folding a branch can free a call inside it that could not be replaced before. */
+const MAX_ROUNDS = 5;
+
+export const byHand = (node: ts.Node, reason: string): Problem => ({
+  ...placeOf(node),
+  severity: "error",
+  message: `Rewrite this by hand, since ${reason}.`,
+});
+
+export const textOf = ({ file }: UserFile): string => (componentOf(file) ?? file).text;
+
+export const textsOf = ({ files }: Project): Map<string, string> =>
+  new Map(files.map((source) => [pathOf(source.file), textOf(source)]));
+
+export function stageOf(project: Project, retirement: Retirement): Stage {
+  const [survey, uses] = [surveyOf(project), findUses(project, retirement.settings)];
+  return { survey, uses, answers: answersFor(survey, uses, retirement) };
+}
+
+function fold(reading: Reading, { uses }: Stage, more: Pick<Context, "keepsTypes" | "obstacle">): string {
+  const { ts, file } = reading;
+  const component = componentOf(file);
+  if (component) return foldComponent(reading, component);
   const rule = (node: ts.Node): string | undefined =>
     foldStatement(context, node) ??
     foldJsx(context, node) ??
-    foldMembers(context, node) ??
+    foldMembers(context, uses, node) ??
     foldType(context, node) ??
     foldExpression(context, node);
   const { hoist, addTo } = constantsFor(ts, file);
-  const context: Context = {
-    hoist,
-    written,
-    ts,
-    checker,
-    retirement,
-    obstacle,
-    ...createEvaluator(ts, checker, written, retirement),
-    ...createPrinter(ts, file, rule),
-  };
+  const context: Context = { ...reading, ...more, hoist, ...createPrinter(ts, file, rule) };
   return addTo(context.finish());
 }
 
-/** The files that name the experiment in a call or override, or name an export of such a file. */
-function affectedFiles(
-  ts: Compiler,
-  files: readonly UserFile[],
-  withCalls: ReadonlySet<ts.SourceFile>,
-  { experiment }: Retirement,
-): UserFile[] {
+/** The files that name the experiment or have a call about it, or name an export of such a file. */
+function affectedFiles({ survey, answers }: Stage, { experiment }: Retirement): UserFile[] {
+  const { files } = survey.project;
+  const withCalls = new Set(answers.all.map(({ call }) => call.node.getSourceFile()));
   const affected = new Set(files.filter(({ file }) => withCalls.has(file) || file.text.includes(experiment)));
   // A Set's loop also visits what is added on the way, which follows re-exports under new names.
   for (const { file, checker } of affected) {
@@ -68,53 +89,65 @@ function affectedFiles(
   return [...affected];
 }
 
-/** The new text of each file that changes, by path, and what stands in the way. `generated` is left out. */
-export function retireInCode(
-  project: Project,
-  retirement: Retirement,
-  generated: string,
-): { texts: Map<string, string>; problems: Problem[] } {
-  const { ts } = project;
-  const problems: Problem[] = [];
-  const obstacle: Context["obstacle"] = (node, reason) =>
-    void problems.push({
-      ...placeOf(node),
-      severity: "error",
-      message: `Rewrite this by hand, since ${reason}.`,
-    });
-
-  const withCalls = new Set<ts.SourceFile>();
-  const uses = findUses(project, retirement.settings);
-  for (const call of uses.calls) {
-    const answer = answerTo(ts, call, retirement);
-    if (answer) withCalls.add(call.node.getSourceFile());
-    if (answer && "obstacle" in answer) obstacle(call.node, answer.obstacle);
-    if (!answer && call.experiment && (call.experiment.values?.includes(retirement.experiment) ?? true)) {
-      const message = `This call may be about ${quote(retirement.experiment)}, which would then give no cohort.`;
-      problems.push({ ...placeOf(call.node), severity: "warning", message });
-    }
-  }
-
+/** Rewrites the code as far as is safe. The files in `keepTypes` get constants of the types that their calls had. */
+export function retireInCode(start: Stage, retirement: Retirement, keepTypes: ReadonlySet<string>): Rewrite {
+  const originals = new Map(start.survey.project.files.map((source) => [pathOf(source.file), source]));
+  const states = new Map<string, Before>();
   const texts = new Map<string, string>();
-  const unusedBefore = new Map<string, Set<string | undefined>>();
-  const files = project.files.filter(({ file }) => realPath(file.fileName) !== realPath(generated));
-  for (const source of affectedFiles(ts, files, withCalls, retirement)) {
-    const text = fold(ts, source, uses, retirement, obstacle);
-    if (text === source.file.text) continue;
-    texts.set(resolve(source.file.fileName), text);
-    unusedBefore.set(source.file.fileName, new Set(unusedIn(ts, source).map(keyOf)));
+  const obstacles: Problem[] = [];
+  let { project } = start.survey;
+  let stage = start;
+
+  /** Runs a pass over some files, and tells whether it changed any. */
+  function apply(sources: readonly UserFile[], pass: (source: UserFile) => string): boolean {
+    const changed = sources
+      .map((source) => [pathOf(source.file), pass(source), textOf(source)] as const)
+      .filter(([, after, before]) => after !== before);
+    for (const [path, text] of changed) texts.set(path, text);
+    if (changed.length > 0) project = project.withTexts(texts);
+    return changed.length > 0;
   }
 
-  // Removing one declaration can leave another unused.
-  for (let isDone = false; !isDone;) {
-    isDone = true;
-    for (const source of project.withTexts(texts).files) {
-      const before = unusedBefore.get(source.file.fileName);
-      const text = before && withoutUnused(ts, source, before);
-      if (text === undefined || text === source.file.text) continue;
-      texts.set(resolve(source.file.fileName), text);
-      isDone = false;
-    }
+  function readingOf({ file, checker }: UserFile): Reading {
+    const scope = { ...stage.survey, checker };
+    return { ...scope, ...createEvaluator(scope, stage.answers), file, retirement, answers: stage.answers };
   }
-  return { texts, problems };
+
+  function obstacle(node: ts.Node, reason: string): void {
+    obstacles.push(...placesBefore([byHand(node, reason)], textsOf(start.survey.project), texts));
+  }
+
+  function prune(): boolean {
+    const survey = surveyOf(project);
+    const modules = project.files.filter(({ file }) => !componentOf(file));
+    const pruned = (source: UserFile): string => {
+      const path = pathOf(source.file);
+      if (!states.has(path)) states.set(path, stateOf(start.survey, originals.get(path)!));
+      return withoutUnused(survey, source, states.get(path)!);
+    };
+    return (
+      apply(
+        modules.filter(({ file }) => texts.has(pathOf(file))),
+        pruned,
+      ) ||
+      apply(modules, ({ file, checker }) =>
+        withoutNameConstants({ ...survey, checker }, file, retirement.experiment),
+      )
+    );
+  }
+
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const modules = affectedFiles(stage, retirement).filter(({ file }) => !componentOf(file));
+    if (apply(modules, (source) => withEffectsExtracted(readingOf(source))))
+      stage = stageOf(project, retirement);
+    apply(affectedFiles(stage, retirement), (source) =>
+      fold(readingOf(source), stage, { obstacle, keepsTypes: keepTypes.has(pathOf(source.file)) }),
+    );
+    // Removing one declaration can leave another unused.
+    while (prune());
+    if (project === stage.survey.project) break;
+    stage = stageOf(project, retirement);
+    if (!stage.answers.all.some((answer) => "value" in answer)) break;
+  }
+  return { texts, stage, obstacles };
 }

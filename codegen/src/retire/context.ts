@@ -1,16 +1,20 @@
 import type { ts } from "ts-morph";
-import type { Compiler } from "../project/compiler.js";
-import type { Uses } from "../project/uses.js";
-import type { Retirement } from "./answers.js";
+import type { Answers, Retirement } from "./answers.js";
 import type { Evaluator } from "./evaluate.js";
 import type { Printer } from "./printer.js";
+import type { Scope } from "./survey.js";
+
+/** What is known of one file before anything in it changes. */
+export interface Reading extends Scope, Evaluator {
+  file: ts.SourceFile;
+  retirement: Retirement;
+  answers: Answers;
+}
 
 /** What the rules for folding one file work with. */
-export interface Context extends Evaluator, Printer {
-  ts: Compiler;
-  checker: ts.TypeChecker;
-  written: Uses["written"];
-  retirement: Retirement;
+export interface Context extends Reading, Printer {
+  /** Constants keep the wider type of the call that they replace, since the file does not compile otherwise. */
+  keepsTypes: boolean;
   /** Declares a constant at the top of the file, and gives its name. */
   hoist(hint: string, code: string): string;
   /** Lists something that cannot be rewritten safely. Nothing is then written. */

@@ -1,48 +1,76 @@
 import type { ts } from "ts-morph";
-import { isDeclaredByExpt } from "../project/api.js";
 import type { Compiler } from "../project/compiler.js";
-import { childrenOf, isWrapper, keyOf, targetOf } from "../project/syntax.js";
-
-/** Calls that only set something up, and are not missed if nothing uses their result. */
-const SET_UP = new Set([
-  "createClient",
-  "createBindings",
-  "fromAssignments",
-  "memoryStorage",
-  "withVwo",
-  "forUser",
-  "loadUser",
-  "useTrackGoal",
-]);
-
-function isSetUp(ts: Compiler, checker: ts.TypeChecker, call: ts.CallExpression): boolean {
-  const declaration = checker.getTypeAtLocation(call.expression).getSymbol()?.declarations?.[0];
-  if (!declaration || !isDeclaredByExpt(declaration)) return false;
-  const name = keyOf(
-    ts.isFunctionTypeNode(declaration)
-      ? (declaration.parent as ts.NamedDeclaration)
-      : (declaration as ts.NamedDeclaration),
-  );
-  return name === "UserCall" || SET_UP.has(name ?? "");
-}
+import {
+  childrenOf,
+  isAccess,
+  isWrapper,
+  keyOf,
+  memberOf,
+  takenBy,
+  targetOf,
+  unwrap,
+} from "../project/syntax.js";
+import { declarationOf, soleResultOf } from "./definitions.js";
+import { harmlessnessOf } from "./libraries.js";
+import type { Scope } from "./survey.js";
 
 export const isLogical = (ts: Compiler, node: ts.Node): node is ts.BinaryExpression =>
   ts.isBinaryExpression(node) && ["&&", "||", "??"].includes(node.operatorToken.getText());
 
-/** Whether the node does nothing beyond evaluating its parts. Reading a property counts as doing nothing. */
-function isInert(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean {
+/** The functions being looked into, so that one that calls itself ends the search. */
+const entered = new Set<ts.Node>();
+
+/** Whether calling this does nothing but work out a value. */
+function onlyComputes(scope: Scope, callee: ts.Expression): boolean {
+  const { ts, checker } = scope;
+  const bare = unwrap(ts, callee);
+  const declaration = ts.isFunctionLike(bare) ? bare : declarationOf(ts, checker, bare);
+  const result = declaration && soleResultOf(ts, declaration);
+  if (!result || entered.has(result)) return false;
+  entered.add(result);
+  // Its parameters' patterns read properties too.
+  const parts = [...(ts.findAncestor(result.parent, ts.isFunctionLike)?.parameters ?? []), result];
+  const isPure = parts.every((part) => effectsOf(scope, part).length === 0);
+  entered.delete(result);
+  return isPure;
+}
+
+function isHarmlessCall(scope: Scope, call: ts.CallExpression): boolean {
+  const { ts, checker } = scope;
+  const kind = harmlessnessOf(scope, call);
+  if (kind !== "calls") return kind === "keeps" || onlyComputes(scope, call.expression);
+  return call.arguments.every((given) => {
+    const type = checker.getTypeAtLocation(given);
+    const mayBeCalled =
+      type.flags & ts.TypeFlags.Any || type.getNonNullableType().getCallSignatures().length > 0;
+    return !mayBeCalled || onlyComputes(scope, given);
+  });
+}
+
+/** Whether the node does nothing beyond evaluating its parts. */
+function isInert(scope: Scope, node: ts.Node): boolean {
+  const { ts, checker, getters } = scope;
   const kinds = ts.SyntaxKind;
-  if (ts.isCallExpression(node)) return isSetUp(ts, checker, node);
-  // Spreading runs a generator.
+  if (ts.isCallExpression(node)) {
+    return isHarmlessCall(scope, node) && node.arguments.filter(ts.isSpreadElement).length === 0;
+  }
+  if (ts.isNewExpression(node)) return /^new (Map|Set|WeakMap|WeakSet|Date)(<.*>)?\(\)$/.test(node.getText());
+  if (isAccess(ts, node)) {
+    const member = memberOf(ts, node);
+    return member === undefined ? getters.size === 0 : !getters.has(member);
+  }
+  if (ts.isBindingElement(node)) return !getters.has(keyOf({ name: takenBy(node) }));
+  // Spreading runs a generator, or every getter.
   if (ts.isArrayLiteralExpression(node)) {
     return node.elements
       .filter(ts.isSpreadElement)
       .every(({ expression }) => checker.isArrayLikeType(checker.getTypeAtLocation(expression)));
   }
+  if (ts.isObjectLiteralExpression(node))
+    return getters.size === 0 || !node.properties.some(ts.isSpreadAssignment);
   const effectful = [
-    kinds.NewExpression,
+    kinds.AwaitExpression,
     kinds.TaggedTemplateExpression,
-
     kinds.DeleteExpression,
     kinds.YieldExpression,
     kinds.ClassExpression,
@@ -50,55 +78,28 @@ function isInert(ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean 
   return !targetOf(ts, node) && !effectful.includes(node.kind);
 }
 
-/** The parts of an expression that must still run, in order, if its value is not needed. `known` may answer for a part. */
+/**
+ * The parts of an expression that must still run, in order, if its value is not needed. An `await` is one, since
+ * other code runs meanwhile. `known` may answer for a part.
+ */
 export function effectsOf(
-  ts: Compiler,
-  checker: ts.TypeChecker,
+  scope: Scope,
   node: ts.Node,
   known: (node: ts.Node) => ts.Node[] | undefined = () => undefined,
 ): ts.Node[] {
-  const inner = (part: ts.Node): ts.Node[] => effectsOf(ts, checker, part, known);
+  const { ts } = scope;
+  const inner = (part: ts.Node): ts.Node[] => effectsOf(scope, part, known);
   if (ts.canHaveDecorators(node) && ts.getDecorators(node)) return [node];
-  if (ts.isFunctionLike(node) || ts.isToken(node)) return [];
+  if (ts.isFunctionLike(node))
+    return node.name && ts.isComputedPropertyName(node.name) ? inner(node.name) : [];
+  if (ts.isToken(node)) return [];
   if (isWrapper(ts, node)) return inner(node.expression);
   const answered = known(node);
   if (answered) return answered;
-  if (!isInert(ts, checker, node)) return [node];
+  if (!isInert(scope, node)) return [node];
 
   const [first = [], ...rest] = childrenOf(node).map(inner);
   const others = rest.flat();
-  if (ts.isAwaitExpression(node))
-    return first.length === 0 && ts.isCallExpression(node.expression) ? [] : [node];
   const isConditional = isLogical(ts, node) || ts.isConditionalExpression(node) || ts.isOptionalChain(node);
   return isConditional && others.length > 0 ? [node] : [...first, ...others];
-}
-
-/** Whether importing one of the user's modules does anything besides declaring. Packages are taken not to. */
-export function hasImportEffects(
-  ts: Compiler,
-  checker: ts.TypeChecker,
-  specifier: ts.Expression,
-  seen = new Set<ts.Node>(),
-): boolean {
-  const file = checker.getSymbolAtLocation(specifier)?.valueDeclaration;
-  if (
-    !file ||
-    !ts.isSourceFile(file) ||
-    file.isDeclarationFile ||
-    file.fileName.endsWith(".json") ||
-    seen.has(file)
-  )
-    return false;
-  seen.add(file);
-  return file.statements.some((statement) => {
-    if (ts.isImportDeclaration(statement) && !statement.importClause) return true;
-    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
-      return (
-        !!statement.moduleSpecifier &&
-        !ts.isTypeOnlyImportOrExportDeclaration(statement) &&
-        hasImportEffects(ts, checker, statement.moduleSpecifier, seen)
-      );
-    }
-    return effectsOf(ts, checker, statement).length > 0 || ts.isThrowStatement(statement);
-  });
 }

@@ -1,11 +1,11 @@
 import type { Json } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import type { Uses } from "../project/uses.js";
 import type { Compiler } from "../project/compiler.js";
-import { isWrapper, unwrap } from "../project/syntax.js";
-import { answerTo, type Retirement } from "./answers.js";
+import { childrenOf, isAccess, isWrapper, unwrap } from "../project/syntax.js";
+import type { Answers } from "./answers.js";
 import { declarationOf, fixedValueOf, soleResultOf } from "./definitions.js";
 import { effectsOf, isLogical } from "./effects.js";
+import type { Scope } from "./survey.js";
 
 /** What is known of an expression without running it. */
 export interface Known<Value = Json | undefined> {
@@ -16,7 +16,14 @@ export interface Known<Value = Json | undefined> {
   isNew: boolean;
 }
 
+/** What `user?.inCohort(…)` gives if `guard`, the user, is there. */
+export interface Guarded {
+  guard: ts.Expression;
+  value: Json | undefined;
+}
+
 export interface Evaluator {
+  guardedBy(node: ts.Node): Guarded | undefined;
   valueOf(node: ts.Node): Known | undefined;
   /** `a && false` has no known value, but is known to be falsy. */
   truthOf(node: ts.Expression): Known<boolean> | undefined;
@@ -39,29 +46,38 @@ const mapped = <T, U>(known: Known<T> | undefined, map: (value: T) => U): Known<
 
 export const isPrimitive = (value: unknown): boolean => value === null || typeof value !== "object";
 
-export function createEvaluator(
-  ts: Compiler,
-  checker: ts.TypeChecker,
-  written: Uses["written"],
-  retirement: Retirement,
-): Evaluator {
+export function createEvaluator(scope: Scope, { valueAt }: Answers): Evaluator {
+  const { ts, checker } = scope;
   const kinds = ts.SyntaxKind;
   const values = new Map<ts.Node, Known | undefined>();
   const effects = (node: ts.Node): ts.Node[] =>
-    effectsOf(ts, checker, node, (part) => (valueOf(part) ?? promisedBy(part))?.effects);
+    effectsOf(scope, node, (part) => (valueOf(part) ?? promisedBy(part))?.effects);
   const isPromise = (node: ts.Node): boolean =>
-    checker.getTypeAtLocation(node).getSymbol()?.name === "Promise";
+    checker.getNonNullableType(checker.getTypeAtLocation(node)).getSymbol()?.name === "Promise";
 
   function answerOf(node: ts.Node): Known | undefined {
-    const call = ts.isCallExpression(node) ? written.get(node) : undefined;
-    const answer = call && answerTo(ts, call, retirement);
-    if (!answer || "obstacle" in answer) return undefined;
-    const { expression, arguments: given } = node as ts.CallExpression;
-    const kept = [expression, ...given].flatMap(effects);
-    // Behind "?." the arguments may not run at all.
-    return ts.isOptionalChain(node) && kept.length > 0
-      ? undefined
-      : { value: answer.value, effects: kept, isNew: true };
+    const answer = valueAt(node);
+    if (!answer || answer.asked || !(ts.isCallExpression(node) || isAccess(ts, node))) return undefined;
+    const kept = childrenOf(node).flatMap(effects);
+    // Behind "?." the call may not happen at all, which only a statement of its own does not mind.
+    const isUnsure = ts.isOptionalChain(node) && (kept.length > 0 || !ts.isExpressionStatement(node.parent));
+    return isUnsure ? undefined : { value: answer.value, effects: kept, isNew: true };
+  }
+
+  function guardedBy(node: ts.Node): Guarded | undefined {
+    const answer = ts.isCallChain(node) && !isPromise(node) ? valueAt(node) : undefined;
+    const { expression: callee, questionDotToken, arguments: given, parent } = node as ts.CallExpression;
+    if (!answer || answer.asked || given.flatMap(effects).length > 0) return undefined;
+    if (
+      ts.isOptionalChain(parent) &&
+      parent.expression === node &&
+      !("questionDotToken" in parent && parent.questionDotToken)
+    )
+      return undefined;
+    return {
+      value: answer.value,
+      guard: questionDotToken || !isAccess(ts, callee) ? callee : callee.expression,
+    };
   }
 
   const promisedBy = (node: ts.Node): Known | undefined => {
@@ -73,6 +89,9 @@ export function createEvaluator(
     const declaration = declarationOf(ts, checker, node);
     if (!declaration)
       return ts.isIdentifier(node) && node.text === "undefined" ? constant(undefined) : undefined;
+    const isConstant = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+    const taken = ts.isBindingElement(declaration) && isConstant ? valueAt(declaration) : undefined;
+    if (taken) return { value: taken.value, effects: [], isNew: true };
     const held = fixedValueOf(ts, declaration);
     const known = held && valueOf(held);
     if (ts.isIdentifier(node)) return known && { ...known, effects: [] };
@@ -133,6 +152,8 @@ export function createEvaluator(
 
   function truthOf(node: ts.Expression): Known<boolean> | undefined {
     const bare = unwrap(ts, node);
+    const guarded = guardedBy(bare);
+    if (guarded && !guarded.value) return { value: false, effects: effects(guarded.guard), isNew: true };
     return mapped(valueOf(bare), Boolean) ?? (isLogical(ts, bare) ? logicalTruth(bare) : undefined);
   }
 
@@ -144,10 +165,14 @@ export function createEvaluator(
       return constant(JSON.parse(node.getText()));
     const missing = cutShort(node);
     if (missing) return missing;
+    if (isAccess(ts, node) && valueAt(node)) return answerOf(node);
     if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return constantNamed(node);
     if (ts.isCallExpression(node))
       return promisedBy(node) ? undefined : (answerOf(node) ?? helperResult(node));
-    if (ts.isAwaitExpression(node)) return answerOf(unwrap(ts, node.expression));
+    if (ts.isAwaitExpression(node)) {
+      const known = answerOf(unwrap(ts, node.expression));
+      return known && { ...known, effects: [node] };
+    }
     if (ts.isPrefixUnaryExpression(node) && node.operator === kinds.ExclamationToken)
       return mapped(truthOf(node.operand), (truth) => !truth);
     if (ts.isBinaryExpression(node)) return isLogical(ts, node) ? logicalValue(node) : compared(node);
@@ -162,7 +187,7 @@ export function createEvaluator(
     return values.get(node);
   }
 
-  return { valueOf, truthOf, goesRight, promisedBy, effectsOf: effects };
+  return { guardedBy, valueOf, truthOf, goesRight, promisedBy, effectsOf: effects };
 }
 
 export const isBoolean = (ts: Compiler, checker: ts.TypeChecker, node: ts.Node): boolean =>

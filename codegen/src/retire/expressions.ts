@@ -1,31 +1,13 @@
-import { isList, isObject } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import { literal } from "../emit/syntax.js";
 import type { Compiler } from "../project/compiler.js";
-import { isWrapper, unwrap, wrapped } from "../project/syntax.js";
+import { isAccess, isWrapper, unwrap, wrapped } from "../project/syntax.js";
 import type { Context } from "./context.js";
+import { declarationOf } from "./definitions.js";
 import { isLogical } from "./effects.js";
 import { isBoolean, isPrimitive } from "./evaluate.js";
 import { readsAsBlock } from "./text.js";
 import { namesRetired } from "./types.js";
-
-/** A value as code, in the file's style of quotes. */
-function codeOf(value: unknown, quote: string): string {
-  if (isList(value)) return `[${value.map((item) => codeOf(item, quote)).join(", ")}]`;
-  if (isObject(value)) {
-    const members = Object.entries(value).map(
-      ([key, item]) => `${/^[a-z_$][\w$]*$/i.test(key) ? key : codeOf(key, quote)}: ${codeOf(item, quote)}`,
-    );
-    return members.length > 0 ? `{ ${members.join(", ")} }` : "{}";
-  }
-  if (typeof value !== "string") return String(value);
-  return quote === "'" && !/['"]/.test(value) ? `'${literal(value).slice(1, -1)}'` : literal(value);
-}
-
-export function valueCode({ ts }: Context, value: unknown, node: ts.Node): string {
-  const first = node.getSourceFile().statements.find(ts.isImportDeclaration)?.moduleSpecifier;
-  return codeOf(value, first?.getText()[0] ?? '"');
-}
+import { typedValueCode, valueCode } from "./values.js";
 
 /** Whether only the truth of this expression matters to the code around it. */
 function isCondition(ts: Compiler, node: ts.Node, operator: ts.SyntaxKind): boolean {
@@ -42,27 +24,32 @@ function isCondition(ts: Compiler, node: ts.Node, operator: ts.SyntaxKind): bool
   );
 }
 
-export interface Survivor {
-  node: ts.Expression;
-  effects: ts.Node[];
+/** `(a ? x.f : y.f)()` calls without `this`, which `x.f()` would not. */
+function wouldBind(ts: Compiler, node: ts.Node, kept: ts.Expression): boolean {
+  const outer = wrapped(ts, node);
+  const { parent } = outer;
+  const isCalled =
+    (ts.isCallExpression(parent) && parent.expression === outer) || ts.isTaggedTemplateExpression(parent);
+  return isCalled && !ts.isIdentifier(unwrap(ts, kept)) && !ts.isFunctionLike(unwrap(ts, kept));
 }
 
-/** The one part that is left of a ternary, `&&`, `||` or `??`. */
-function survivorOf(context: Context, node: ts.Node): Survivor | undefined {
+/** The one part that is left of a ternary, `&&`, `||` or `??`, where the others do nothing. */
+function survivorOf(context: Context, node: ts.Node): ts.Expression | undefined {
   const { ts, checker, truthOf } = context;
+  const keep = (kept: ts.Expression, dead?: ts.Node): ts.Expression | undefined => {
+    if (wouldBind(ts, node, kept)) return undefined;
+    context.bury(dead);
+    return kept;
+  };
   if (ts.isConditionalExpression(node)) {
     const way = truthOf(node.condition);
-    if (!way?.isNew) return undefined;
-    context.bury(way.value ? node.whenFalse : node.whenTrue);
-    return { node: way.value ? node.whenTrue : node.whenFalse, effects: way.effects };
+    if (!way?.isNew || way.effects.length > 0) return undefined;
+    return way.value ? keep(node.whenTrue, node.whenFalse) : keep(node.whenFalse, node.whenTrue);
   }
   if (!isLogical(ts, node)) return undefined;
   const way = context.goesRight(node);
-  if (way?.isNew && way.value) return { node: node.right, effects: way.effects };
-  if (way?.isNew) {
-    context.bury(node.right);
-    return { node: node.left, effects: [] };
-  }
+  if (way?.isNew && !way.value) return keep(node.left, node.right);
+  if (way?.isNew) return way.effects.length === 0 ? keep(node.right) : undefined;
 
   // `a && true` and `a || false` are `a`, as far as truth goes.
   const [right, { kind }] = [truthOf(node.right), node.operatorToken];
@@ -71,34 +58,26 @@ function survivorOf(context: Context, node: ts.Node): Survivor | undefined {
     kind === (right.value ? ts.SyntaxKind.AmpersandAmpersandToken : ts.SyntaxKind.BarBarToken);
   const isEnough = (): boolean =>
     isCondition(ts, node, kind) || [node.left, node.right].every((side) => isBoolean(ts, checker, side));
-  return isNeutral && right.effects.length === 0 && isEnough() ? { node: node.left, effects: [] } : undefined;
+  return isNeutral && right.effects.length === 0 && isEnough() ? keep(node.left) : undefined;
 }
 
-/** What is left of an expression after all folding without side effects, and without its parentheses. */
+/** What is left of an expression after all folding, and without its parentheses. */
 export function remainderOf(context: Context, node: ts.Expression): ts.Expression {
   if (context.ts.isParenthesizedExpression(node)) return remainderOf(context, node.expression);
   const survivor = survivorOf(context, node);
-  return survivor?.effects.length === 0 ? remainderOf(context, survivor.node) : node;
+  return survivor ? remainderOf(context, survivor) : node;
 }
 
 export const isJsx = (ts: Compiler, node: ts.Node): boolean =>
   ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 
 /** Makes code fit where `node` stood. */
-function asExpression(
-  { ts, print }: Context,
-  node: ts.Node,
-  code: string,
-  effects: readonly ts.Node[],
-): string {
-  if (effects.length > 0) return `(${[...effects.map(print), code].join(", ")})`;
+function asExpression({ ts }: Context, node: ts.Node, code: string): string {
   let leader = node;
   while (ts.isExpression(leader.parent) && leader.parent.pos === leader.pos) leader = leader.parent;
   const { parent } = node;
   const leads = ts.isExpressionStatement(leader.parent) || ts.isArrowFunction(leader.parent);
-  const isAccessed =
-    (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) &&
-    parent.expression === node;
+  const isAccessed = isAccess(ts, parent) && parent.expression === node;
   const bindsLoosely =
     /^-?\d/.test(code) &&
     (isAccessed ||
@@ -108,49 +87,80 @@ function asExpression(
   return (leads && readsAsBlock(code)) || bindsLoosely ? `(${code})` : code;
 }
 
-function foldChoice(context: Context, node: ts.Node, survivor: Survivor): string {
-  const { ts, print, moved } = context;
-  const bare = remainderOf(context, survivor.node);
-  const kept = isJsx(ts, bare) ? bare : survivor.node;
-  const outer = wrapped(ts, node);
-  // `(a ? x.f : y.f)()` calls without `this`, and must go on doing so.
-  const wouldBind =
-    ts.isCallExpression(outer.parent) &&
-    outer.parent.expression === outer &&
-    (ts.isPropertyAccessExpression(bare) || ts.isElementAccessExpression(bare));
-  return asExpression(
-    context,
-    node,
-    (wouldBind ? "0, " : "") + moved(print(kept), kept, node),
-    survivor.effects,
-  );
+/** Puts code with a loose operator in parentheses, unless it stands alone. */
+function enclosed({ ts }: Context, node: ts.Node, code: string): string {
+  const { parent } = node;
+  const isListed =
+    (ts.isCallExpression(parent) && parent.expression !== node) || ts.isArrayLiteralExpression(parent);
+  const isWhole =
+    ts.isParenthesizedExpression(parent) || ts.isJsxExpression(parent) || ts.isArrowFunction(parent);
+  return isListed || isWhole || !ts.isExpression(parent) ? code : `(${code})`;
 }
 
 function foldParentheses(context: Context, node: ts.ParenthesizedExpression): string | undefined {
   const { ts } = context;
-  if (remainderOf(context, node) === unwrap(ts, node) && !context.valueOf(node)?.isNew) return undefined;
+  const remainder = remainderOf(context, node);
+  if (remainder === unwrap(ts, node) && !context.valueOf(node)?.isNew) return undefined;
+  if (!context.isChanged(node.expression)) return undefined;
   const code = context.print(node.expression);
-  const isPlain = /^([a-z_$][\w$]*|"[^"\\]*"|'[^'\\]*')$/i.test(code) && context.isChanged(node.expression);
-  return isPlain ? code : undefined;
+  const isPlain = /^([a-z_$][\w$]*|"[^"\\]*"|'[^'\\]*'|\d+)$/i.test(code);
+  const isWhole = ts.isObjectLiteralExpression(remainder) || ts.isArrayLiteralExpression(remainder);
+  return isPlain || (isWhole && /^[[{]/.test(code)) ? asExpression(context, node, code) : undefined;
 }
 
-/** `() => trackGoal(…)` as a handler. */
-function isDiscardedGoal({ ts, checker, written }: Context, node: ts.Node): boolean {
-  if (!ts.isArrowFunction(node.parent) || written.get(node)?.api.gives !== "goal") return false;
-  const expected = checker
-    .getContextualType(node.parent)
-    ?.getNonNullableType()
-    .getCallSignatures()[0]
-    ?.getReturnType();
-  return !!expected && (expected.flags & ts.TypeFlags.Void) !== 0;
+/** `onClick={() => trackGoal(…)}` on a plain element, which makes nothing of the result. */
+function isDiscardedGoal({ ts, answers }: Context, node: ts.Node): boolean {
+  const attribute = node.parent.parent?.parent;
+  return (
+    ts.isArrowFunction(node.parent) &&
+    answers.valueAt(node)?.call.api.gives === "goal" &&
+    ts.isJsxAttribute(attribute) &&
+    /^[a-z][^.]*$/.test(attribute.parent.parent.tagName.getText())
+  );
 }
 
+/** The plain rewrite of a call whose answer still depends on something: its cohort, or what stands before "?.". */
+function foldOpenCall(context: Context, node: ts.CallExpression): string | undefined {
+  const { ts, print } = context;
+  const operand = (part: ts.Node): string =>
+    ts.isLeftHandSideExpression(part) ? print(part) : `(${print(part)})`;
+  const guarded = context.guardedBy(node);
+  if (guarded?.value && isCondition(ts, node, ts.SyntaxKind.Unknown)) return print(guarded.guard);
+  if (guarded)
+    return enclosed(
+      context,
+      node,
+      `${operand(guarded.guard)} ? ${valueCode(context, guarded.value)} : undefined`,
+    );
+
+  const { asked, value } = context.answers.valueAt(node) ?? {};
+  const others = [node.expression, ...node.arguments].filter((part) => part !== asked);
+  if (!asked || ts.isOptionalChain(node) || others.flatMap(context.effectsOf).length > 0) return undefined;
+  return enclosed(context, node, `${operand(asked)} === ${valueCode(context, value)}`);
+}
+
+/** A constant keeps its name where its value is still needed, unless it was taken out of `assignments()`. */
+function keepsItsName(context: Context, node: ts.Node): boolean {
+  const { ts, checker } = context;
+  const isUse =
+    ts.isIdentifier(node) &&
+    !("name" in node.parent && node.parent.name === node) &&
+    !ts.isBindingElement(node.parent);
+  const declaration = isUse && context.valueOf(node)?.isNew && declarationOf(ts, checker, node);
+  return (
+    !declaration ||
+    !ts.isBindingElement(declaration) ||
+    ts.isExportSpecifier(node.parent) ||
+    ts.isTypeQueryNode(node.parent)
+  );
+}
+
+/** A call that has a part which must still run is left as it is. That part is moved out first, or the call refused. */
 export function foldExpression(context: Context, node: ts.Node): string | undefined {
-  const { ts, valueOf } = context;
+  const { ts, print } = context;
   if (ts.isParenthesizedExpression(node)) return foldParentheses(context, node);
-
-  // A constant keeps its name where its value is still needed, and a cast stays unless its type is gone.
-  if (ts.isToken(node) || !ts.isExpression(node)) return undefined;
+  if (!ts.isExpression(node) || (ts.isToken(node) && keepsItsName(context, node))) return undefined;
+  // A cast stays unless its type is gone.
   if (
     isWrapper(ts, node) &&
     (ts.isIdentifier(unwrap(ts, node)) || ("type" in node && !namesRetired(context, node.type)))
@@ -158,25 +168,24 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
     return undefined;
 
   const promised = context.promisedBy(node);
-  if (promised)
-    return asExpression(
-      context,
-      node,
-      `Promise.resolve(${valueCode(context, promised.value, node)})`,
-      promised.effects,
-    );
-  const known = valueOf(node);
+  if (promised?.effects.length === 0)
+    return `Promise.resolve(${typedValueCode(context, promised.value, node)})`;
+  const valued = context.valueOf(node);
+  const known = valued?.isNew && valued.effects.length === 0 ? valued : undefined;
   const survivor = survivorOf(context, node);
-  const leavesLeft = isLogical(ts, node) && survivor?.node === node.left;
-  if (survivor && !(leavesLeft && known && isPrimitive(known.value)))
-    return foldChoice(context, node, survivor);
-  if (!known?.isNew) return undefined;
-  // The hook gave one object for all renders, which lists of dependencies rely on.
-  const call = isPrimitive(known.value) ? undefined : context.written.get(node);
-  if (call?.api.name === "useVariable") {
-    const name = context.hoist(call.variable!.values![0]!, valueCode(context, known.value, node));
-    return asExpression(context, node, name, known.effects);
+  if (survivor && !(isLogical(ts, node) && survivor === node.left && known && isPrimitive(known.value))) {
+    const bare = remainderOf(context, survivor);
+    const kept = isJsx(ts, bare) ? bare : survivor;
+    return asExpression(context, node, context.moved(print(kept), kept, node));
   }
-  if (known.effects.length === 0 && isDiscardedGoal(context, node)) return "{}";
-  return asExpression(context, node, valueCode(context, known.value, node), known.effects);
+  if (!known) return ts.isCallExpression(node) ? foldOpenCall(context, node) : undefined;
+  if (isDiscardedGoal(context, node)) return "{}";
+  const code = typedValueCode(context, known.value, node);
+  // The hook gave one object for all renders, which lists of dependencies rely on.
+  const call = isPrimitive(known.value) ? undefined : context.answers.valueAt(node)?.call;
+  return asExpression(
+    context,
+    node,
+    call?.api.name === "useVariable" ? context.hoist(call.variable!.values![0]!, code) : code,
+  );
 }

@@ -9,6 +9,8 @@ export type Rule = (node: ts.Node) => string | undefined;
 /** Prints a file with some nodes replaced, and every other byte as it was. */
 export interface Printer {
   print(node: ts.Node): string;
+  /** The node with its parts printed anew, whatever the rule says of the node itself. */
+  printParts(node: ts.Node): string;
   /** The text from `start` to `end`, with these nodes in it printed anew. */
   printRange(
     start: number,
@@ -112,7 +114,8 @@ export function createPrinter(
               .slice(2),
           ),
       )
-      .map((comment) => comment.text);
+      .map((comment) => comment.text)
+      .filter((comment) => !/^\W*falls? ?through\W*$/i.test(comment));
     if (lost.length === 0) return replacement;
     if (ts.isStatement(node)) return [...lost, replacement].join(lineLike(node));
     const inline = lost
@@ -154,14 +157,14 @@ export function createPrinter(
     return gap(text[startOf(node) - 1], code[0]) + code + gap(code.at(-1), text[node.end]);
   }
 
+  const printParts = (node: ts.Node): string => printRange(startOf(node), node.end, childrenOf(node));
+
   function print(node: ts.Node): string {
     if (!printed.has(node)) {
       const replacement = rule(node);
       printed.set(
         node,
-        replacement === undefined
-          ? printRange(startOf(node), node.end, childrenOf(node))
-          : spaced(node, withComments(node, replacement)),
+        replacement === undefined ? printParts(node) : spaced(node, withComments(node, replacement)),
       );
     }
     return printed.get(node)!;
@@ -169,6 +172,7 @@ export function createPrinter(
 
   return {
     print,
+    printParts,
     printRange,
     lineLike,
     gone,

@@ -1,16 +1,20 @@
 import type { ts } from "ts-morph";
 import { isInList, unwrap } from "../project/syntax.js";
 import type { Context } from "./context.js";
-import { valueCode } from "./expressions.js";
 import { bodyOf, exits, isPlainBreak, pathThrough } from "./flow.js";
-
+import { reactFunctionOf } from "./libraries.js";
 import { declaredIn, dropDead, needBlock } from "./scopes.js";
-import { endOfTrailingComment, joinStatements, readsAsBlock, usesSemicolons } from "./text.js";
+import { braced, endOfTrailingComment, joinStatements, readsAsBlock, semicolonIn } from "./text.js";
 import { namesRetired } from "./types.js";
+import { valueCode } from "./values.js";
 
 export function asStatement({ print }: Pick<Context, "print">, effect: ts.Node): string {
-  const code = print(effect);
-  return (readsAsBlock(code) ? `(${code})` : code) + (usesSemicolons(effect.getSourceFile()) ? ";" : "");
+  // Of a retired call that was awaited, only the wait is left.
+  const code = print(effect).replace(
+    /^(await Promise\.resolve\()(true|false|null|undefined|-?\d+|"[^"]*"|'[^']*')\)$/,
+    "$1)",
+  );
+  return (readsAsBlock(code) ? `(${code})` : code) + semicolonIn(effect.getSourceFile());
 }
 
 /** Prints a stretch of statements, without those that folding has put out of reach. */
@@ -65,7 +69,7 @@ function asStatements(
   const line = context.lineLike(node);
   if (all.length === 0) return isInList(node) ? context.gone : "{}";
   const text = joinStatements(all, line);
-  if (!isInList(node) && !(isOneStatement && all.length === 1)) return braced(context, text, node);
+  if (!isInList(node) && !(isOneStatement && all.length === 1)) return braced(text, line);
   // Code that follows on the same line must neither join the last statement nor fall into a comment.
   const isFollowed = /^[ \t]*[^\s/]/.test(node.getSourceFile().text.slice(node.end, node.end + 200));
   return isFollowed && /\/\/.*$|[^;}]$/.test(text) ? text + line : text;
@@ -73,12 +77,6 @@ function asStatements(
 
 const isBlank = ({ gone }: Context, text: string): boolean =>
   /^(\{\s*\})?$/.test(text.replaceAll(gone, "").trim());
-
-function braced({ lineLike }: Context, text: string, node: ts.Node): string {
-  const line = lineLike(node);
-  const step = line.includes("\t") ? "\t" : "  ";
-  return `{${line}${step}${text.replace(/\n(?=.)/g, `\n${step}`)}${line}}`;
-}
 
 /** Whether an outer `else` follows, which this `if` would take over if it lost its own. */
 const precedesElse = ({ ts }: Context, node: ts.Node): boolean =>
@@ -129,7 +127,7 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
     const kept = clauses.map(({ statements }) =>
       printStatements(context, statements.pos, statements.end, statements),
     );
-    const subject = valueCode(context, path.value, node);
+    const subject = valueCode(context, path.value);
     return asStatements(
       context,
       node,
@@ -152,18 +150,58 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
     context,
     node,
     path.effects,
-    keepsBlock ? [braced(context, joinStatements(parts, lineLike(node)), node)] : parts,
+    keepsBlock ? [braced(joinStatements(parts, lineLike(node)), lineLike(node))] : parts,
   );
+}
+
+/** A case that can no longer match, and that the one above does not fall into. */
+function isDeadCase(context: Context, node: ts.CaseOrDefaultClause): boolean {
+  const { ts, valueOf } = context;
+  const [subject, label] = [
+    valueOf(node.parent.parent.expression),
+    ts.isCaseClause(node) && valueOf(node.expression),
+  ];
+  if (
+    !subject ||
+    !label ||
+    !(subject.isNew || label.isNew) ||
+    label.effects.length > 0 ||
+    label.value === subject.value
+  )
+    return false;
+  const above = node.parent.clauses[node.parent.clauses.indexOf(node) - 1];
+  const isReached =
+    above && !isDeadCase(context, above) && !above.statements.some((one) => exits(context, one));
+  return !isReached;
+}
+
+/** `useEffect(() => { trackGoal(…) }, […])`, now that it does nothing. */
+function isEmptiedEffect(context: Context, node: ts.Expression): boolean {
+  const { ts } = context;
+  if (!ts.isCallExpression(node) || !/^use(Layout)?Effect$/.test(reactFunctionOf(context, node) ?? ""))
+    return false;
+  const [effect] = node.arguments;
+  const isEmpty = !!effect && ts.isArrowFunction(effect) && isBlank(context, context.print(effect.body));
+  return isEmpty && node.arguments.flatMap(context.effectsOf).length === 0;
 }
 
 export function foldStatement(context: Context, node: ts.Node): string | undefined {
   const { ts, isChanged } = context;
   if (ts.isIfStatement(node)) return foldIf(context, node);
   if (ts.isSwitchStatement(node)) return foldSwitch(context, node);
+  const way = ts.isWhileStatement(node) ? context.truthOf(node.expression) : undefined;
+  if (way?.isNew && !way.value) {
+    dropDead(context, [(node as ts.WhileStatement).statement]);
+    return asStatements(context, node as ts.Statement, way.effects, []);
+  }
   if (ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node)) {
     return printStatements(context, ts.isSourceFile(node) ? 0 : node.getStart(), node.end, node.statements);
   }
   if (ts.isCaseClause(node) || ts.isDefaultClause(node)) {
+    if (isDeadCase(context, node)) {
+      dropDead(context, [node], declaredIn(ts, node.statements));
+      return context.gone;
+    }
     const { pos, end } = node.statements;
     return (
       context.printRange(node.getStart(), pos, ts.isCaseClause(node) ? [node.expression] : []) +
@@ -171,10 +209,10 @@ export function foldStatement(context: Context, node: ts.Node): string | undefin
     );
   }
   if (ts.isExpressionStatement(node) && isChanged(node.expression)) {
-    const effects = context.effectsOf(node.expression);
+    const effects = isEmptiedEffect(context, node.expression) ? [] : context.effectsOf(node.expression);
     const bare = unwrap(ts, node.expression);
     const isWhole = effects[0] === (ts.isVoidExpression(bare) ? unwrap(ts, bare.expression) : bare);
-    return isWhole ? undefined : asStatements(context, node, effects, [], true);
+    return isWhole && !context.valueOf(bare) ? undefined : asStatements(context, node, effects, [], true);
   }
   if (
     ts.isVariableDeclaration(node) &&

@@ -18,6 +18,14 @@ export const joinStatements = (statements: readonly string[], line: string): str
 
 export const usesSemicolons = ({ text }: ts.SourceFile): boolean => /;\r?$/m.test(text);
 
+export const semicolonIn = (file: ts.SourceFile): string => (usesSemicolons(file) ? ";" : "");
+
+/** Statements in braces. `line` is a line end with the indentation that they have now. */
+export function braced(text: string, line: string): string {
+  const step = line.includes("\t") ? "\t" : "  ";
+  return `{${line}${step}${text.replace(/\n(?=.)/g, `\n${step}`)}${line}}`;
+}
+
 /** The end of a comment that follows on the same line, if there is one. */
 export const endOfTrailingComment = ({ text }: ts.SourceFile, position: number): number =>
   position + (/^[ \t]*\/\/.*/.exec(text.slice(position, position + 1000))?.[0].length ?? 0);

@@ -1,0 +1,76 @@
+import type { Overlay, Project } from "../project/programs.js";
+import { unreadableFiles } from "../project/programs.js";
+import { realPath } from "../support/files.js";
+import { hasErrors, type Problem } from "../support/problems.js";
+import type { Retirement } from "./answers.js";
+import { byHand, retireInCode, type Rewrite, stageOf, textsOf } from "./code.js";
+import { leftovers } from "./leftovers.js";
+import { placesBefore } from "./lines.js";
+import { newErrors } from "./new-errors.js";
+
+export interface PlanOptions {
+  /** The generated files after retiring. */
+  generated: Overlay;
+  settingsFile: string;
+  /** The user has looked at what may still be a use, or the experiment stays in the settings to answer it. */
+  allowsLeftovers: boolean;
+}
+
+export interface Plan {
+  texts: Map<string, string>;
+  /** With an error among them they are at their places on disk, since nothing is written. */
+  problems: Problem[];
+}
+
+const STUCK = "it has a part that must still run, and that cannot move ahead of the code around it";
+
+/** Rewrites the code, and holds the result to the guarantee: no use is left, none may be, and it compiles as it did. */
+export function planRetirement(project: Project, retirement: Retirement, options: PlanOptions): Plan {
+  const unreadable = unreadableFiles(project);
+  if (unreadable.length > 0) return { texts: new Map(), problems: unreadable };
+  const start = stageOf(project, retirement);
+  const originals = textsOf(project);
+
+  function attempt(keepTypes: ReadonlySet<string>): Rewrite & { errors: Problem[] } {
+    const rewrite = retireInCode(start, retirement, keepTypes);
+    const result = rewrite.stage.survey.project.withTexts(new Map([...rewrite.texts, ...options.generated]));
+    return { ...rewrite, errors: newErrors(project, result) };
+  }
+  let result = attempt(new Set());
+  const isStuck = (file: string): boolean =>
+    result.stage.answers.all.some(({ call }) => realPath(call.node.getSourceFile().fileName) === file);
+  // A constant has a narrower type than the call had. Where the compiler minds that, the old type is written out.
+  const failing = result.errors
+    .filter(({ severity }) => severity === "error")
+    .map(({ file }) => realPath(file));
+  const fixable = failing.filter((file) => result.texts.has(file) && !isStuck(file));
+  if (fixable.length > 0) result = attempt(new Set(fixable));
+
+  const { texts, stage, obstacles, errors } = result;
+  const remaining = stage.answers.all.map((answer) =>
+    byHand(answer.call.node, "obstacle" in answer ? answer.obstacle : STUCK),
+  );
+  const unsure = leftovers(stage, retirement, [options.settingsFile]).map((problem): Problem =>
+    options.allowsLeftovers || problem.severity === "warning"
+      ? { ...problem, severity: "warning" }
+      : { ...problem, message: `${problem.message} Remove it, or add --allow-leftovers if it does no harm.` },
+  );
+  // Code that is left for the user cannot compile, and saying so again would add nothing.
+  const refused = new Set(
+    [...obstacles, ...remaining, ...unsure]
+      .filter(({ severity }) => severity === "error")
+      .map(({ file }) => realPath(file)),
+  );
+  const found = [...remaining, ...unsure, ...errors.filter(({ file }) => !refused.has(realPath(file)))];
+  if (!hasErrors([...obstacles, ...found])) return { texts, problems: found };
+
+  // One reason is enough for a line.
+  const problems = [...obstacles, ...placesBefore(found, originals, texts)];
+  const lineOf = ({ file, line, severity }: Problem): string => `${realPath(file)}:${line}:${severity}`;
+  return {
+    texts,
+    problems: problems.filter(
+      (one, at) => problems.findIndex((other) => lineOf(other) === lineOf(one)) === at,
+    ),
+  };
+}
