@@ -2,6 +2,9 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import noImportCycles from "./scripts/no-import-cycles.js";
+
+const PARTS = ["client", "events", "host", "remote", "storage", "vwo"];
 
 export default defineConfig(
   { ignores: ["**/dist/", "**/.scratch/", "fixtures/retire/"] },
@@ -21,10 +24,23 @@ export default defineConfig(
   {
     files: ["packages/runtime/src/**"],
     ignores: ["**/*.test.*"],
+    plugins: { expt: { rules: { "no-import-cycles": noImportCycles } } },
     rules: {
+      "expt/no-import-cycles": "error",
       "no-restricted-imports": ["error", { patterns: ["node:*"] }],
       "no-eval": "error",
       "no-new-func": "error",
+    },
+  },
+  {
+    // The core knows its parts only as interfaces.
+    files: ["packages/runtime/src/{core,decide,model,support}/**"],
+    ignores: ["**/*.test.*"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: ["node:*", ...PARTS.map((folder) => `../${folder}/*`)] },
+      ],
     },
   },
 );

@@ -29,9 +29,6 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      murmurhash3js-revisited:
-        specifier: ^3.0.0
-        version: 3.0.0
       ts-morph:
         specifier: ^28.0.0
         version: 28.0.0
@@ -42,9 +39,6 @@ importers:
       '@eslint/js':
         specifier: ^10.0.0
         version: 10.0.1(eslint@10.17.0)
-      '@types/murmurhash3js-revisited':
-        specifier: ^3.0.3
-        version: 3.0.3
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -60,6 +54,9 @@ importers:
       globals:
         specifier: ^16.0.0
         version: 16.5.0
+      murmurhash3js-revisited:
+        specifier: ^3.0.0
+        version: 3.0.0
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
@@ -187,11 +184,7 @@ importers:
         specifier: npm:react-dom@^18.3.1
         version: react-dom@18.3.1(react@19.3.1)
 
-  packages/runtime:
-    dependencies:
-      murmurhash3js-revisited:
-        specifier: ^3.0.0
-        version: 3.0.0
+  packages/runtime: {}
 
   packages/server:
     dependencies:
@@ -827,9 +820,6 @@ packages:
 
   '@types/json-schema@7.0.15':
     resolution: {integrity: sha512-5+fP8P8MFNC+AyZCDxrB2pkZFPGzqQWUzpSeuuVLvm8VMcorNYavBqoFcxK8bQz4Qsbn4oUEEem4wDLfcysGHA==}
-
-  '@types/murmurhash3js-revisited@3.0.3':
-    resolution: {integrity: sha512-QvlqvYtGBYIDeO8dFdY4djkRubcrc+yTJtBc7n8VZPlJDUS/00A+PssbvERM8f9bYRmcaSEHPZgZojeQj7kzAA==}
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
@@ -2476,8 +2466,6 @@ snapshots:
   '@types/estree@1.0.11': {}
 
   '@types/json-schema@7.0.15': {}
-
-  '@types/murmurhash3js-revisited@3.0.3': {}
 
   '@types/node@20.19.43':
     dependencies:

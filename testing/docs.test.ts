@@ -10,7 +10,8 @@ const LIBRARIES = {
   openfeature: ["@openfeature/server-sdk"],
 };
 /** What a sample may use without declaring it. */
-const GIVEN = `declare const client: import("@expt/runtime").Client<import("./experiments.gen.js").Schema>;`;
+const GIVEN = `declare const client: import("@expt/runtime").Client<import("./experiments.gen.js").Schema>;
+declare module "cloudflare:workers" { export function waitUntil(work: Promise<unknown>): void }`;
 
 // A page's samples are compiled against the settings that it shows, or else against those of docs/settings.md.
 const homeOf = (page) => (blocksOf(page, "json").length > 0 ? page : "docs/settings.md");

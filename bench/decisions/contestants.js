@@ -53,6 +53,24 @@ export const CONTESTANTS = {
     return (index, user) => client.activateExperiment(NAMES[index], user.id, user) && last.cohort;
   },
 
+  flagd(isTargeted) {
+    const split = (...more) => ({ fractional: [...COHORTS.map((cohort) => [cohort, 1]), ...more] });
+    const audience = [
+      { in: [{ var: "country" }, ["US", "CA"]] },
+      { "===": [{ var: "plan" }, "pro"] },
+      { ">=": [{ var: "age" }, 18] },
+    ];
+    const flags = byName(NAMES, () => ({
+      state: "ENABLED",
+      variants: byName([...COHORTS, "none"], (cohort) => cohort),
+      defaultVariant: "none",
+      targeting: isTargeted ? { if: [{ and: audience }, split(["none", 3]), "none"] } : split(),
+    }));
+    const core = new (peer("@openfeature/flagd-core").FlagdCore)();
+    core.setConfigurations(JSON.stringify({ flags }));
+    return (index, user) => core.resolveStringEvaluation(NAMES[index], "none", user).value;
+  },
+
   GrowthBook(isTargeted) {
     const client = new (peer("@growthbook/growthbook").GrowthBookClient)();
     const experiments = NAMES.map((key) => growthBookExperiment(key, isTargeted));

@@ -20,6 +20,8 @@ function makeUsers() {
   // Through JSON, as a server gets them. Four in five are in the audience.
   const users = times(USERS, (index) => ({
     id: uuid(index),
+    // flagd's name for the id. It is in everybody's users, so that none has to make an object of its own.
+    targetingKey: uuid(index),
     country: index % 2 ? "US" : "CA",
     plan: "pro",
     age: index % 5 ? 30 : 12,

@@ -1,6 +1,18 @@
-import type { CohortReader, Json, Schema, Settings, User } from "@expt/runtime";
-import { createContext, createElement, Fragment, useContext, useEffect, useMemo } from "react";
+import type { CohortReader, Json, Preview, Schema, Settings, User } from "@expt/runtime";
+import {
+  createContext,
+  createElement,
+  Fragment,
+  useContext,
+  useEffect,
+  useInsertionEffect,
+  useLayoutEffect,
+  useMemo,
+} from "react";
 import type { Bindings } from "./types.js";
+
+/** All layout effects run before any other. On a server neither kind runs, and React 18 warns of this one. */
+const useShownEffect = "window" in globalThis ? useLayoutEffect : useEffect;
 
 function cannotTrack(): null {
   console.warn("[expt] A user from fromAssignments cannot track goals. Sending none");
@@ -19,18 +31,42 @@ export function createBindings({ experiments }: Settings): Bindings {
 
   function useUser(): CohortReader & Partial<User> {
     const user = useContext(Context);
-    if (!user?.["~preview"])
+    if (!user?.activate)
       throw new Error(
         "[expt] This component needs the ExperimentsProvider of its createBindings above it, with a user from forUser, loadUser or fromAssignments",
       );
     return user;
   }
 
-  /** React may render without showing, so only the effect activates. The user object sends one exposure however often it runs. */
-  function useShown(experiment: string, variable?: string): ReturnType<CohortReader["~preview"]> {
+  /** The activations of the commit under way. A child's effects run before its parent's, and may track a goal. */
+  const committing = new Set<() => unknown>();
+
+  /** React may render without showing, so only an effect activates. The user object sends one exposure however often it runs. */
+  function useShown(experiment: string, variable?: string): Preview {
     const user = useUser();
-    useEffect(() => void user.activate(experiment), [user, experiment]);
-    return useMemo(() => user["~preview"](experiment, variable), [user, experiment, variable]);
+    useInsertionEffect(() => {
+      committing.add(() => user.activate(experiment));
+      void Promise.resolve().then(() => committing.clear());
+    }, [user, experiment]);
+    useShownEffect(() => void user.activate(experiment), [user, experiment]);
+    return useMemo(
+      () => (user.preview ?? user["~preview"])(experiment, variable),
+      [user, experiment, variable],
+    );
+  }
+
+  const trackers = new WeakMap<object, User["trackGoal"]>();
+  function useTrackGoal(): User["trackGoal"] {
+    const user = useUser();
+    const { trackGoal } = user;
+    if (!trackGoal) return cannotTrack;
+    if (!trackers.has(user)) {
+      trackers.set(user, (...args) => {
+        committing.forEach((activate) => activate());
+        return trackGoal(...args);
+      });
+    }
+    return trackers.get(user)!;
   }
 
   return {
@@ -39,7 +75,7 @@ export function createBindings({ experiments }: Settings): Bindings {
     useInCohort: (experiment, cohort) => useShown(experiment).cohort === cohort,
     useFeature: (feature) => useShown(feature).enabled && !!experiments[feature]?.type,
     useVariable: (experiment, name) => useShown(experiment, name).value as Json,
-    useTrackGoal: () => useUser().trackGoal ?? cannotTrack,
+    useTrackGoal,
     Variation({ experiment, branches, fallback }) {
       const shown =
         useShown(experiment).cohort ??

@@ -41,6 +41,7 @@ const CLIENT_OPTIONS = keysOf<ClientOptions>({
   pollInterval: 0,
   batch: 0,
   timeout: 0,
+  waitUntil: 0,
   fetch: 0,
   logger: 0,
 });

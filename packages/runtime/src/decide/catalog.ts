@@ -2,20 +2,10 @@ import type { CompiledSettings } from "../model/compiled.js";
 import type { Settings } from "../model/schema.js";
 import { own } from "../support/values.js";
 import { conditionCompiler } from "./condition.js";
-import { type Experiment, prepareExperiment } from "./experiment.js";
+import { prepareExperiment } from "./experiment.js";
+import type { Catalog, Engine, Experiment } from "./types.js";
 
-/** One revision of the settings, as this build sees it. It never changes. */
-export interface Catalog {
-  readonly built: CompiledSettings;
-  readonly live: CompiledSettings;
-  /** The experiments in use so far. Each is prepared at its first use, so that start-up costs nothing. */
-  readonly prepared: Map<string, Experiment>;
-  readonly prepare: (name: string) => Experiment | undefined;
-  /** The attributes that go on events. */
-  readonly reported: readonly string[];
-}
-
-export type PrepareImported = (native: Experiment, live: CompiledSettings) => Experiment;
+export const engineOf = ({ engine }: Settings): Engine | undefined => engine as Engine | undefined;
 
 export function createCatalog(built: Settings, live: CompiledSettings = built): Catalog {
   const compile = conditionCompiler(live);
@@ -29,8 +19,7 @@ export function createCatalog(built: Settings, live: CompiledSettings = built): 
       const known = own(built.experiments, name);
       if (!known) return undefined;
       let experiment = prepareExperiment(name, known, own(live.experiments, name), compile);
-      if (experiment.live.vwo)
-        experiment = (built.engine as { prepare: PrepareImported }).prepare(experiment, live);
+      if (experiment.live.vwo) experiment = engineOf(built)!.prepare(experiment, live);
       prepared.set(name, experiment);
       return experiment;
     },
@@ -40,9 +29,3 @@ export function createCatalog(built: Settings, live: CompiledSettings = built): 
 
 export const findExperiment = (catalog: Catalog, name: string): Experiment | undefined =>
   catalog.prepared.get(name) ?? catalog.prepare(name);
-
-/** The other members of an experiment's group. */
-export const rivalsOf = ({ live }: Catalog, name: string): string[] => {
-  const group = own(live.experiments, name)?.group;
-  return (group && own(live.groups, group.name)?.filter((member) => member !== name)) ?? [];
-};

@@ -1,10 +1,6 @@
 import type { Reason } from "../model/decision.js";
-import type { AssignmentRecord } from "../model/storage.js";
-import { own } from "../support/values.js";
-import { bucketOf, inRanges, saltOf } from "./bucket.js";
-import { rivalsOf } from "./catalog.js";
-import { type Decision, none, type Purpose, type Visitor } from "./decision.js";
-import type { Experiment } from "./experiment.js";
+import { bucketOf, inRanges } from "./bucket.js";
+import { type Decision, type Experiment, none, type Purpose, type Visitor } from "./types.js";
 
 export function decide(experiment: Experiment | undefined, visitor: Visitor, purpose: Purpose): Decision {
   if (experiment === undefined) return none("unknown-experiment");
@@ -20,15 +16,16 @@ export function decide(experiment: Experiment | undefined, visitor: Visitor, pur
 /** The first rule that applies wins, in the order of the table in docs/deciding.md. */
 function byRules(experiment: Experiment, visitor: Visitor, id: string, purpose: Purpose): Decision {
   const { name, status, live, whitelist, audience, group } = experiment;
-  const { options, policy, records } = visitor;
+  const { options, core: policy, catalog, records } = visitor;
 
   let override = options.overrides?.[name];
   if (override === undefined) override = policy.overrides?.[name];
   if (override !== undefined) return named(experiment, override, "override");
 
-  if (status === "paused") return none("not-running");
-
   const repeated = options.snapshot?.[name];
+  // Built-in settings are older than any that a server has fetched.
+  const outranksPause = repeated?.reason && (catalog.isOlderThan?.(repeated.time) ?? repeated.time);
+  if (status === "paused" && !outranksPause) return none("not-running");
   if (repeated?.reason) return named(experiment, repeated.cohort, repeated.reason);
 
   const forced = whitelist && status !== "finished" && whitelist(visitor, id);
@@ -36,7 +33,7 @@ function byRules(experiment: Experiment, visitor: Visitor, id: string, purpose: 
 
   if (status === "draft") return none("not-running");
 
-  const record = records && usableRecord(visitor, name);
+  const record = records?.usable(name);
   const staysIn = record && (live.recheckAudience === false || (purpose === "goal" && record.activated));
   if (audience && !staysIn && !audience(visitor.attributes)) return none("audience");
 
@@ -48,7 +45,7 @@ function byRules(experiment: Experiment, visitor: Visitor, id: string, purpose: 
 
   if (record) return named(experiment, record.cohort, "stored");
 
-  if (group && (!inRanges(group.buckets, bucketOf(group.saltHash, id)) || isInRival(visitor, name)))
+  if (group && (!inRanges(group.buckets, bucketOf(group.saltHash, id)) || records?.isInRival(name)))
     return none("group");
 
   return experiment.imported?.draw(visitor, id) ?? byBucket(experiment, id);
@@ -59,26 +56,6 @@ export function named(experiment: Experiment, name: string | null, reason: Reaso
   const cohort = name === null ? null : experiment.cohorts.get(name);
   return cohort === undefined ? none("unknown-cohort") : ({ cohort, reason } as Decision);
 }
-
-/**
- * The visitor's record for a running experiment, if it still counts. A rollout without buckets honours
- * none, so that it can be rolled back, unless it follows VWO's rules.
- */
-function usableRecord({ catalog, records }: Visitor, name: string): AssignmentRecord | undefined {
-  const live = own(catalog.live.experiments, name);
-  if (!live || live.status) return undefined;
-  const record = records?.get(name);
-  const salt = saltOf(name, live);
-  const cohort = live.cohorts.find((listed) => listed.name === record?.cohort);
-  return cohort &&
-    (record!.salt ?? salt) === salt &&
-    (live.type !== "rollout" || cohort.buckets[0] || live.vwo)
-    ? record
-    : undefined;
-}
-
-const isInRival = (visitor: Visitor, name: string): boolean =>
-  !!visitor.records && rivalsOf(visitor.catalog, name).some((rival) => usableRecord(visitor, rival));
 
 function byBucket({ saltHash, edges, stretches }: Experiment, id: string): Decision {
   const bucket = bucketOf(saltHash, id);

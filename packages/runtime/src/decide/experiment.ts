@@ -1,42 +1,10 @@
-import type { BucketRange, CompiledCohort, CompiledExperiment } from "../model/compiled.js";
+import type { CompiledExperiment } from "../model/compiled.js";
 import type { Split } from "../model/decision.js";
 import type { Attributes } from "./attributes.js";
 import { countBuckets, groupSalt, saltHash, saltOf } from "./bucket.js";
-import type { ConditionCompiler, Predicate } from "./condition.js";
-import { type Decision, none, type Visitor } from "./decision.js";
+import type { ConditionCompiler } from "./condition.js";
 import { digester } from "./digest.js";
-import type { PrefixHash } from "./hash.js";
-
-/** An experiment made ready for deciding: hashes begun, conditions compiled, every field present. */
-export interface Experiment {
-  readonly name: string;
-  /** As it runs now: the fetched version, else the built one. */
-  readonly live: CompiledExperiment;
-  /** Missing while it is running. */
-  readonly status: CompiledExperiment["status"];
-  /** It is running, and has no whitelist or group. */
-  readonly isPlain: boolean;
-  readonly salt: string;
-  readonly saltHash: PrefixHash;
-  /** Only the cohorts that the build knows. */
-  readonly cohorts: ReadonlyMap<string, CompiledCohort>;
-  /** The first bucket of each stretch after the first, ascending. */
-  readonly edges: readonly number[];
-  /** The decision for each stretch of buckets. */
-  readonly stretches: readonly Decision[];
-  readonly split: Split;
-  readonly audience: Predicate | undefined;
-  /** Names the cohort that the visitor is forced into, if any. */
-  readonly whitelist: ((visitor: Visitor, userId: string) => string | undefined) | undefined;
-  readonly group: Group | undefined;
-  /** Stands in for the buckets in an imported experiment. */
-  readonly imported?: { draw(visitor: Visitor, userId: string): Decision; bucket(userId: string): number };
-}
-
-interface Group {
-  readonly saltHash: PrefixHash;
-  readonly buckets: readonly BucketRange[];
-}
+import { type Experiment, none } from "./types.js";
 
 export function prepareExperiment(
   name: string,
@@ -54,7 +22,6 @@ export function prepareExperiment(
   const ranges = live.cohorts.flatMap((cohort) => cohort.buckets.map((range) => [...range, cohort] as const));
   if (ranges.every(([, , cohort]) => cohorts.has(cohort.name))) {
     for (const [first, last, cohort] of ranges.sort((a, b) => a[0] - b[0])) {
-      if (first < edges.at(-1)!) throw new Error("buckets overlap");
       edges.push(first, last + 1);
       stretches.push({ cohort, reason: "bucketed" }, stretches[0]!);
     }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import murmur from "murmurhash3js-revisited";
 import { expect, test } from "vitest";
-import { hashText } from "./hash-text.browser.js";
+import { utf8 } from "../support/utf8.js";
 import { hash, hashPrefix } from "./hash.js";
 
 const anyText = fc.string({ unit: fc.nat(0xffff).map((code) => String.fromCharCode(code)) });
@@ -14,6 +14,7 @@ test("the fast path equals the library, for any prefix and id", () => {
       fc.oneof(
         ascii,
         anyText,
+        fc.string({ unit: "binary" }),
         ascii.map((id) => `${id}é`),
       ),
       (salt, id) => {
@@ -26,10 +27,12 @@ test("the fast path equals the library, for any prefix and id", () => {
   );
 });
 
-test("the browser's stand-in equals the library, for any text", () => {
+test("our UTF-8 equals TextEncoder's, for any text", () => {
   const anyUnicode = fc.oneof(anyText, fc.string({ unit: "binary" }));
   fc.assert(
-    fc.property(anyUnicode, (text) => hashText(text) === murmur.x86.hash32(new TextEncoder().encode(text))),
+    fc.property(anyUnicode, (text) =>
+      Buffer.from(utf8(text), "latin1").equals(new TextEncoder().encode(text)),
+    ),
     { numRuns: 5000 },
   );
 });

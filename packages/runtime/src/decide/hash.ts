@@ -1,4 +1,4 @@
-import { hashText } from "./hash-text.js";
+import { utf8 } from "../support/utf8.js";
 
 /** MurmurHash3 (x86, 32 bits, seed 0) stopped after a prefix, so that only the id is left to hash. */
 export interface PrefixHash {
@@ -31,22 +31,22 @@ export function finish(state: number, carry: number, byteLength: number): number
 }
 
 export function hashPrefix(prefix: string): PrefixHash {
-  const bytes = new TextEncoder().encode(prefix);
+  const bytes = utf8(prefix);
   let state = 0;
   let carry = 0;
-  bytes.forEach((byte, index) => {
-    carry |= byte << (8 * (index & 3));
+  for (let index = 0; index < bytes.length; index++) {
+    carry |= bytes.charCodeAt(index) << (8 * (index & 3));
     if ((index & 3) === 3) {
       state = absorb(state, carry);
       carry = 0;
     }
-  });
+  }
   return { prefix, state, carry, byteLength: bytes.length };
 }
 
 /**
  * The hash of the UTF-8 bytes of `prefix + id`, as a signed 32-bit integer. An ASCII id is hashed in
- * place, four characters a step; any other goes to `hashText`.
+ * place, four characters a step; any other is encoded first.
  */
 export function hash(start: PrefixHash, id: string): number {
   const { length } = id;
@@ -76,5 +76,7 @@ export function hash(start: PrefixHash, id: string): number {
       carry = 0;
     }
   }
-  return allBits > 0x7f ? hashText(start.prefix + id) | 0 : finish(state, carry, start.byteLength + length);
+  return allBits > 0x7f
+    ? hash(hashPrefix(start.prefix + id), "")
+    : finish(state, carry, start.byteLength + length);
 }

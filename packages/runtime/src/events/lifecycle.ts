@@ -3,21 +3,29 @@ interface NodeProcess {
   off?(event: string, listener: () => void): void;
 }
 
+/** The last chances to deliver events. */
+export interface Watcher {
+  /** The page may never run again. */
+  onHidden(): void;
+  /** A Node.js script has nothing left to do. */
+  onExit(): void;
+}
+
 export const isPageHidden = (): boolean => globalThis.document?.visibilityState === "hidden";
 
-/**
- * Listens for the last chances to deliver events: a page that may never run again, and a Node.js script
- * that has nothing left to do. Returns the way to stop.
- */
-export function watchLifecycle(onHidden: () => void, onExit: () => void): () => void {
+/** All clients share one set of listeners, since Node.js warns of more than ten. */
+const watchers = new Set<Watcher>();
+const onHidden = (): void => watchers.forEach((watcher) => watcher.onHidden());
+const onExit = (): void => watchers.forEach((watcher) => watcher.onExit());
+const onVisibilityChange = (): unknown => isPageHidden() && onHidden();
+
+export function setWatching(watcher: Watcher, isOn: boolean): void {
+  const wasListening = watchers.size > 0;
+  watchers[isOn ? "add" : "delete"](watcher);
+  if (wasListening === watchers.size > 0) return;
   const { document, window, process } = globalThis as Partial<typeof globalThis> & { process?: NodeProcess };
-  const onVisibilityChange = (): unknown => isPageHidden() && onHidden();
-  document?.addEventListener?.("visibilitychange", onVisibilityChange);
-  window?.addEventListener?.("pagehide", onHidden);
-  process?.on?.("beforeExit", onExit);
-  return () => {
-    document?.removeEventListener?.("visibilitychange", onVisibilityChange);
-    window?.removeEventListener?.("pagehide", onHidden);
-    process?.off?.("beforeExit", onExit);
-  };
+  const listen = isOn ? "addEventListener" : "removeEventListener";
+  document?.[listen]?.("visibilitychange", onVisibilityChange);
+  window?.[listen]?.("pagehide", onHidden);
+  process?.[isOn ? "on" : "off"]?.("beforeExit", onExit);
 }

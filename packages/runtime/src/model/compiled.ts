@@ -1,4 +1,7 @@
+import type { ByName, Json, Scalar } from "./json.js";
 import type { VwoAccount, VwoCampaign } from "./vwo.js";
+
+export type { ByName, Json, Scalar };
 
 /** The compiled settings, format 1: what `expt-codegen` writes and the runtime reads. Defaults are left out. */
 export interface CompiledSettings {
@@ -99,7 +102,3 @@ export type AttributeType = "string" | "number" | "boolean" | "version";
 
 /** The first and the last bucket, both included. */
 export type BucketRange = readonly [number, number];
-
-export type Scalar = string | number | boolean;
-export type Json = Scalar | null | readonly Json[] | { readonly [key: string]: Json };
-export type ByName<T> = Readonly<Record<string, T>>;

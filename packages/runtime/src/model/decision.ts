@@ -28,5 +28,10 @@ export type Split = Record<string, number>;
 
 /** Decisions as JSON, for the `snapshot` option of another client. */
 export type Snapshot<S extends Schema = Schema> = {
-  [E in S["experiment"]]?: Outcome<S["cohorts"][E]> & { salt: string; split: Split };
+  [E in S["experiment"]]?: Outcome<S["cohorts"][E]> & {
+    salt: string;
+    split: Split;
+    /** When the settings behind it were last confirmed, if they were fetched. It outranks an older pause. */
+    time?: number;
+  };
 };

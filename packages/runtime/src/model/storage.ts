@@ -11,6 +11,7 @@ export interface AssignmentRecord {
   activated?: boolean;
   /** The exposure has been acknowledged. */
   delivered?: boolean;
+  /** The call's `metaData`. Under its key `expt`, the runtime keeps notes of its own. */
   metaData?: object;
 }
 

@@ -1,4 +1,4 @@
-import type { ByName, Scalar } from "./compiled.js";
+import type { ByName, Scalar } from "./json.js";
 
 /** What experiments imported from VWO share. Their groups' members stand in the settings' own `groups`. */
 export interface VwoAccount {

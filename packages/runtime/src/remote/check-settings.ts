@@ -1,8 +1,10 @@
 import { READERS } from "../decide/attributes.js";
 import { BUCKETS } from "../decide/bucket.js";
-import { type Catalog, createCatalog } from "../decide/catalog.js";
+import { createCatalog } from "../decide/catalog.js";
+import type { Catalog } from "../decide/types.js";
 import type { CompiledSettings } from "../model/compiled.js";
 import { isList, isObject, isString, own } from "../support/values.js";
+import { fitsShape } from "./shape.js";
 
 type Check = (value: unknown) => boolean;
 
@@ -53,6 +55,9 @@ function isCompiledSettings(candidate: unknown): candidate is CompiledSettings {
 export function checkedCatalog(built: CompiledSettings, live: unknown): Catalog {
   if (!isCompiledSettings(live)) throw new Error("not compiled settings of format 1");
   const catalog = createCatalog(built, live);
-  Object.keys(built.experiments).forEach(catalog.prepare);
-  return catalog;
+  for (const name of Object.keys(built.experiments)) {
+    if (catalog.prepare(name)!.edges.some((edge, at, edges) => edge < edges[at - 1]!))
+      throw new Error("buckets overlap");
+  }
+  return { ...catalog, fitsShape };
 }

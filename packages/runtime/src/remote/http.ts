@@ -1,13 +1,15 @@
-import type { Log } from "../support/log.js";
-import { within } from "../support/timers.js";
+import { now } from "../host/clock.js";
+import type { Host } from "../host/host.js";
+import { isWorkerd, within } from "../host/timers.js";
+import type { Rules } from "../support/check-options.js";
+import { FIRST_BACKOFF, MAX_RETRY_AFTER, PATIENCE } from "../support/limits.js";
+import { absolute, isAddress, under } from "./addresses.js";
 
 export interface NetworkOptions {
-  /** The server that gives settings and takes events. Without it or `settingsUrl`, there is no network. */
+  /** The server that gives settings and takes events. */
   url?: string | undefined;
   /** The server's public key. Required with `url`. */
   sdkKey?: string | undefined;
-  /** A static file to take the settings from instead; `false` keeps the built-in ones. */
-  settingsUrl?: string | false | undefined;
   /** Replaces the origin of every request, and keeps its own path as a prefix. */
   proxyUrl?: string | undefined;
   /** Added to every request. */
@@ -16,61 +18,90 @@ export interface NetworkOptions {
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
 }
 
-/** The response, and its body. */
-type Reply = [Response, string];
+export const NETWORK_RULES: Rules<NetworkOptions> = {
+  url: isAddress,
+  sdkKey: "string",
+  proxyUrl: isAddress,
+  // `Headers` throws on a name or value that HTTP does not allow.
+  headers: (value) => typeof value === "object" && (!globalThis.Headers || new Headers({ ...value })),
+  fetch: "function",
+};
 
-/** Rejects on a network error, or if the whole reply has not arrived in time. */
-export type Send = (address: string, init: RequestInit, abort?: AbortController) => Promise<Reply>;
-
-/** Relative addresses work in browsers. */
-export const parseUrl = (text: string): URL => new URL(text, globalThis.location?.href);
-
-function under(base: string, path: string, query: URLSearchParams): string {
-  const url = parseUrl(base);
-  url.pathname = url.pathname.replace(/\/+$/, "") + path;
-  query.forEach((value, name) => url.searchParams.set(name, value));
-  return url.href;
+/** One address that a part talks to. */
+export interface Line {
+  /** Gives the response and its body. Rejects, with text that is fit to log, on a network error, or if the whole reply has not arrived in time. */
+  request(init: RequestInit): Promise<[Response, string]>;
+  /** Aborts the requests that are under way. */
+  close(): void;
 }
 
-export function addressesOf({ url, sdkKey, settingsUrl }: NetworkOptions): {
-  settings?: string;
-  events?: string;
-} {
-  const route = (path: string): string | undefined =>
-    url && under(url, path, new URLSearchParams({ key: sdkKey! }));
-  return {
-    settings: settingsUrl === false ? undefined : (settingsUrl ?? route("/v1/settings")),
-    events: route("/v1/events"),
-  };
+/**
+ * A request keeps a script alive. Events that are sent into a silence get only the rest of its timeout, so that
+ * a server that hangs holds the script for one timeout, not for one after another.
+ */
+function timeFor({ body }: RequestInit, host: Host): number {
+  const { timeout, isShortLived, silentSince = -Infinity } = host;
+  const left = silentSince + timeout - now();
+  if (isShortLived || left < -FIRST_BACKOFF / 2) host.silentSince = now();
+  else if (body) return Math.max(left, Math.min(timeout / 4, PATIENCE));
+  return timeout;
 }
 
-export function createSend(
+/** A browser must ask again before it uses its cache, and Next.js must keep none. Older Workers refuse the option. */
+const cacheMode = (): RequestCache | undefined =>
+  globalThis.window ? "no-cache" : isWorkerd() && !("cache" in Request.prototype) ? undefined : "no-store";
+
+/** An address may hold one, and `fetch` then quotes it in its error. */
+const withoutPassword = (text: unknown): string => String(text).replace(/\/\/[^/]*@/g, "//");
+
+export function openLine(
+  address: string,
   { proxyUrl, headers, fetch: customFetch }: NetworkOptions,
-  timeout: number,
-  log: Log,
-): Send {
-  async function exchange(address: string, init: RequestInit): Promise<Reply> {
-    const url = parseUrl(address);
-    const target = proxyUrl ? under(proxyUrl, url.pathname, url.searchParams) : url.href;
-    log("request", `${init.method} ${target}`);
-    const response = await (customFetch ?? fetch)(target, {
-      ...init,
-      headers: { ...headers, ...init.headers },
-      // A redirect could lead away from the proxy, or turn a POST into a GET that seems to succeed.
-      redirect: proxyUrl || init.body ? "manual" : "follow",
-    });
-    return [response, await response.text()];
+  host: Host,
+): Line {
+  const target = proxyUrl ? under(proxyUrl, absolute(address)) : absolute(address);
+  const underWay = new Set<AbortController>();
+
+  async function exchange(init: RequestInit, { signal }: AbortController): Promise<[Response, string]> {
+    host.log("request", `${init.method} ${withoutPassword(target)}`);
+    try {
+      const response = await (customFetch ?? fetch)(target, {
+        ...init,
+        signal,
+        cache: cacheMode(),
+        headers: { ...headers, ...init.headers },
+        // A redirect could lead away from the proxy, or turn a POST into a GET that seems to succeed.
+        redirect: proxyUrl || init.body ? "manual" : "follow",
+      });
+      return [response, await response.text()];
+    } finally {
+      if (!signal.aborted) host.silentSince = undefined;
+    }
   }
 
-  return (address, init, abort = new AbortController()) =>
-    within(timeout, exchange(address, { ...init, signal: abort.signal }), true).catch((error: unknown) => {
-      abort.abort();
-      throw error;
-    });
+  return {
+    async request(init) {
+      const controller = new AbortController();
+      // In a Worker, another request's controller is out of reach.
+      if (!isWorkerd()) underWay.add(controller);
+      try {
+        return await within(timeFor(init, host), exchange(init, controller));
+      } catch (error) {
+        controller.abort();
+        throw withoutPassword(error);
+      } finally {
+        underWay.delete(controller);
+      }
+    },
+    close: () => underWay.forEach((controller) => controller.abort()),
+  };
 }
 
 /** The wait that a reply asks for, in milliseconds: `Retry-After` is whole seconds or a date. */
 export function retryAfter({ headers }: Response): number {
   const text = headers.get("retry-after") ?? "";
-  return (/^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0;
+  return Math.min(
+    (/^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0,
+    MAX_RETRY_AFTER,
+  );
 }

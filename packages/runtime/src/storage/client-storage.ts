@@ -1,3 +1,4 @@
+import { later } from "../host/timers.js";
 import type {
   AssignmentRecord,
   CachedSettings,
@@ -7,7 +8,6 @@ import type {
 } from "../model/storage.js";
 import { MAX_CACHE_LENGTH, MAX_RECORDS_LENGTH, RACE_WINDOW } from "../support/limits.js";
 import type { Log } from "../support/log.js";
-import { after } from "../support/timers.js";
 import { isList, isObject, isString, randomId } from "../support/values.js";
 
 /** What stands under the storage key, format 1. */
@@ -93,7 +93,7 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
     get,
     set(record) {
       recent.add(record);
-      after(RACE_WINDOW, () => recent.delete(record));
+      later(RACE_WINDOW, () => recent.delete(record));
       put(record);
     },
     getSettings: () => read().cache,

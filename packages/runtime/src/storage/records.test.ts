@@ -27,7 +27,9 @@ describe("a synchronous store", () => {
     user.snapshot();
     expect(storage.getAll("u")).toEqual([]);
     user.getVariation("e");
-    expect(storage.getAll("u")).toEqual([{ ...record, metaData: { ad: 1 } }]);
+    expect(storage.getAll("u")).toEqual([
+      { ...record, metaData: { ad: 1, expt: { split: { a: 10_000, b: 0 } } } },
+    ]);
     user.activate("e");
     expect(storage.getAll("u")).toEqual([
       { ...record, metaData: { ad: 1 }, activated: true, delivered: true },

@@ -8,9 +8,17 @@ export const MAX_BATCH_EVENTS = 1000;
 export const MAX_BATCH_BYTES = 900_000;
 /** All `keepalive` bodies of a page share 64 KiB. */
 export const KEEPALIVE_BYTES = 60_000;
+/** In a page, so that a few batches fit into that together. */
+export const PAGE_BATCH_BYTES = 20_000;
 export const FIRST_BACKOFF = 200;
 export const MAX_BACKOFF = 30_000;
+export const MAX_RETRY_AFTER = 3_600_000;
+/** How long a request with `waitUntil` gathers events before it sends them. */
+export const GATHER_TIME = 10;
+/** How long to wait for work that may have died with another request. */
+export const PATIENCE = 250;
 
+export const MAX_POLL_BACKOFF = 300_000;
 export const DEFAULT_TTL = 7_200_000;
 export const MIN_TTL = 60_000;
 

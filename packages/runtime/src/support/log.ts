@@ -1,20 +1,23 @@
 import type { LogCode, Logger, LogLevel } from "../model/log.js";
+import { need } from "./check-options.js";
 import { REMEMBERED_MESSAGES } from "./limits.js";
-import { ignore, isPromise } from "./timers.js";
+import { ignore, isPromise } from "./values.js";
 
 export type Log = (code: LogCode, message: string, cause?: unknown) => void;
 
-export const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
+const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
 
 const levelOf = (code: LogCode): LogLevel =>
   code === "request" ? "debug" : code === "events-dropped" || code === "call-failed" ? "error" : "warn";
 
-/** Logs each fault once, and every request. Never throws. */
+/** Logs each fault once, and every request. The function that it gives never throws. */
 export function createLog(logger: Logger = {}): Log {
+  const lowest = LEVELS.indexOf(logger.level ?? "warn");
+  need(lowest >= 0, "logger.level is unknown");
   const said = new Set<string>();
   return (code, message, cause) => {
     const level = levelOf(code);
-    if (LEVELS.indexOf(level) < LEVELS.indexOf(logger.level ?? "warn")) return;
+    if (LEVELS.indexOf(level) < lowest) return;
     // A broken logger has nowhere to report to.
     attempt(() => {
       if (cause) message += ` (${cause})`;

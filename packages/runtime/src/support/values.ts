@@ -32,3 +32,8 @@ export function entryOf<K, V>(
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  isFunction((value as PromiseLike<unknown> | undefined)?.then);
+
+export const ignore = (): void => {};

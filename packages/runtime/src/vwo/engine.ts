@@ -1,6 +1,5 @@
 import { named } from "../decide/decide.js";
-import { type Decision, none, type Visitor } from "../decide/decision.js";
-import type { Experiment } from "../decide/experiment.js";
+import { type Decision, type Experiment, none, type Visitor } from "../decide/types.js";
 import type { CompiledSettings } from "../model/compiled.js";
 import { entryOf, own } from "../support/values.js";
 import { type Campaign, prepareCampaign } from "./campaign.js";

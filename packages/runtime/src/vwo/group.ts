@@ -1,4 +1,4 @@
-import type { Visitor } from "../decide/decision.js";
+import type { Visitor } from "../decide/types.js";
 import type { VwoGroup } from "../model/vwo.js";
 import { own } from "../support/values.js";
 import type { Campaign } from "./campaign.js";

@@ -1,3 +1,5 @@
+import { utf8 } from "../support/utf8.js";
+
 // Web Crypto has SHA-1 only as a promise, and a decision cannot wait.
 
 const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
@@ -33,7 +35,7 @@ function sha1(message: readonly number[]): Uint8Array {
 
 /** A version 5 UUID, as in RFC 4122. */
 function uuid(namespace: Iterable<number>, name: string): Uint8Array {
-  const bytes = sha1([...namespace, ...new TextEncoder().encode(name)]).subarray(0, 16);
+  const bytes = sha1([...namespace, ...Array.from(utf8(name), (byte) => byte.charCodeAt(0))]).subarray(0, 16);
   bytes[6] = (bytes[6]! & 0x0f) | 0x50;
   bytes[8] = (bytes[8]! & 0x3f) | 0x80;
   return bytes;

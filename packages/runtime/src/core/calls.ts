@@ -1,7 +1,6 @@
 import { findExperiment } from "../decide/catalog.js";
 import { decide } from "../decide/decide.js";
-import { type Decision, none, type Purpose } from "../decide/decision.js";
-import { fitsShape } from "../decide/shape.js";
+import { type Decision, none, type Purpose } from "../decide/types.js";
 import type { Json } from "../model/compiled.js";
 import { copyJson, isString, own } from "../support/values.js";
 import { act } from "./effects.js";
@@ -19,7 +18,7 @@ export function logUnknown(
   name: unknown,
   experiment?: string,
 ): null {
-  visit.services.log(
+  visit.core.log(
     `unknown-${kind}`,
     `No ${kind} ${quote(name)}${experiment ? ` in ${quote(experiment)}` : ""}`,
   );
@@ -37,21 +36,21 @@ export function consult(
   try {
     const experiment = findExperiment(visit.catalog, name);
     const decision = decide(experiment, visit, purpose);
+    const { core, records } = visit;
     if (decision.cohort === null) logFault(visit, name, decision);
-    else if (purpose !== "read" || visit.records)
+    else if (records || (purpose !== "read" && (core.onEvent || core.sender)))
       act(visit, experiment!, decision, purpose, goal, goalOptions);
     return decision;
   } catch (error) {
-    visit.services.log("call-failed", `Giving no cohort in ${quote(name)}`, error);
+    visit.core.log("call-failed", `Giving no cohort in ${quote(name)}`, error);
     return none("invalid-user");
   }
 }
 
-function logFault({ services }: Visit, name: string, { reason }: Decision): void {
-  if (reason === "invalid-user")
-    services.log(reason, "A user id must be non-empty text or an integer. Giving no cohort");
+function logFault({ core }: Visit, name: string, { reason }: Decision): void {
+  if (reason === "invalid-user") core.log(reason, "An id must be text or an integer. Giving no cohort");
   else if (reason === "unknown-experiment" || reason === "unknown-cohort")
-    services.log(reason, `Giving no cohort in ${quote(name)}`);
+    core.log(reason, `Giving no cohort in ${quote(name)}`);
 }
 
 export function cohortName({ cohort }: Decision): string | null {
@@ -63,14 +62,14 @@ export const isOn = ({ cohort }: Decision): boolean => !!cohort && cohort.enable
 export function isFeatureEnabled(visit: Visit, name: string): boolean {
   const built = own(visit.catalog.built.experiments, name);
   if (built && !built.type) {
-    visit.services.log("wrong-type", `${quote(name)} is not a feature. Giving false`);
+    visit.core.log("wrong-type", `${quote(name)} is not a feature. Giving false`);
     return false;
   }
   return isOn(consult(visit, name, "activate"));
 }
 
 export function getVariable(visit: Visit, name: string, variable: string, purpose: Purpose = "read"): Json {
-  const { built, live } = visit.catalog;
+  const { built, live, fitsShape } = visit.catalog;
   const declared = own(own(built.experiments, name)?.variables, variable);
   if (!declared) return logUnknown(visit, "variable", variable, name);
   const { cohort } = consult(visit, name, purpose);
@@ -78,11 +77,8 @@ export function getVariable(visit: Visit, name: string, variable: string, purpos
   let value = own(cohort?.variables, variable);
   if (value === undefined)
     value = (own(own(live.experiments, name)?.variables, variable) ?? declared).default;
-  if (live !== built && !fitsShape(value, declared.shape)) {
-    visit.services.log(
-      "variable-type",
-      `${quote(variable)} in ${quote(name)} changed type. Giving the default`,
-    );
+  if (fitsShape?.(value, declared.shape) === false) {
+    visit.core.log("variable-type", `${quote(variable)} in ${quote(name)} changed type. Giving the default`);
     value = declared.default;
   }
   return copyJson(value);

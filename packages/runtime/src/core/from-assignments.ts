@@ -62,6 +62,12 @@ export function fromAssignments(
     );
   }
 
+  const preview: CohortReader["preview"] = (name, variable) => ({
+    cohort: cohortOf(name)?.name ?? null,
+    enabled: isOn(cohortOf(name)),
+    value: variable && getVariable(name, variable),
+  });
+
   return {
     inCohort,
     matches: (pair) => inCohort(pair?.name, pair?.cohort),
@@ -69,10 +75,7 @@ export function fromAssignments(
     getVariation: (name) => cohortOf(name)?.name ?? null,
     isFeatureEnabled: (name) => isOn(own(experiments, name)?.type && expose(name)),
     getVariable,
-    "~preview": (name, variable) => ({
-      cohort: cohortOf(name)?.name ?? null,
-      enabled: isOn(cohortOf(name)),
-      value: variable && getVariable(name, variable),
-    }),
+    preview,
+    "~preview": preview,
   };
 }

@@ -26,6 +26,16 @@ export interface SyncMode {
   promised: { all: false };
 }
 
+// Without `strictNullChecks`, `null` and `undefined` extend every type, a promise too.
+export type IsAsync<Answer> = [Extract<Exclude<Answer, null | undefined>, PromiseLike<unknown>>] extends [
+  never,
+]
+  ? false
+  : // A `get` that returns the result of `JSON.parse` has no type to go by, and is taken as synchronous.
+    unknown extends Answer
+    ? false
+    : true;
+
 type IsPromised<M extends ClientMode, Method> =
   M["promised"] extends Record<Method & string, infer Flag>
     ? Flag
@@ -59,7 +69,8 @@ type IdAlone<S extends Schema, M extends ClientMode, Method, E extends string> =
 type AttributesFor<S extends Schema, E extends string> = AttributesArg<S, Needs<S, E>>;
 type OptionsArg<M extends ClientMode, Method, Options> =
   IsBlocked<M, Method> extends true
-    ? Options & ({ userStorageData: readonly AssignmentRecord[] } | Record<AsyncStoreHint, never>)
+    ? Options &
+        ({ userStorageData: readonly AssignmentRecord[] | AssignmentRecord } | Record<AsyncStoreHint, never>)
     : Options | undefined;
 
 /** The type of `getVariationName` and `activateExperiment` of a client. */
@@ -152,7 +163,7 @@ export interface UserCall<S extends Schema, M extends ClientMode, Returned> {
   ): Returned;
 }
 
-/** What `createClient` returns. None of its functions throws or rejects. */
+/** What `createClient` and `createCore` return. None of its functions throws or rejects. */
 export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMode> {
   /**
    * A user object, which keeps the settings that it was made with.

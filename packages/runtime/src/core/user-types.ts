@@ -32,12 +32,20 @@ export interface CohortReader<S extends Schema = Schema> {
     experiment: E,
     name: V,
   ) => VariableValue<S, E, V>;
-  /** For bindings: what the activating calls would answer, with nothing stored or sent. */
+  /**
+   * What the activating calls would answer, with nothing stored or sent. It is for a render that may never be
+   * shown: call `activate` once it is.
+   */
+  preview: <E extends S["experiment"]>(
+    experiment: E,
+    variable?: VariableName<S, E>,
+  ) => Preview<S["cohorts"][E]>;
+  /** @deprecated The name under which the first `@expt/react` calls `preview`. */
   "~preview": (experiment: string, variable?: string) => Preview;
 }
 
-export interface Preview {
-  cohort: string | null;
+export interface Preview<Cohort = string> {
+  cohort: Cohort | null;
   enabled: boolean;
   /** Of the variable, if one was named. */
   value: unknown;

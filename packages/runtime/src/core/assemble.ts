@@ -1,0 +1,55 @@
+import { createCatalog } from "../decide/catalog.js";
+import { need } from "../support/check-options.js";
+import { createLog } from "../support/log.js";
+import { ignore, randomId } from "../support/values.js";
+import type { Client } from "./client-types.js";
+import { oneCallMethods } from "./one-call.js";
+import type { CommonOptions } from "./options.js";
+import { createUser } from "./user.js";
+import type { User } from "./user-types.js";
+import { type Core, openVisit } from "./visit.js";
+
+/** A client before it is given the types of its settings. */
+export type UntypedClient = Record<keyof Client, unknown>;
+
+/** Starts a part: puts it into the core, and gives the client's methods that it has a better answer to. */
+export type Part = (core: Core, options: CommonOptions) => Partial<UntypedClient>;
+
+const nothingToDo = async (): Promise<void> => {};
+
+/** A client with these parts, which start in this order. */
+export function assemble(
+  options: CommonOptions,
+  parts: readonly (Part | false | undefined)[],
+): UntypedClient {
+  const { settings, overrides, onEvent, logger } = options;
+  need(settings?.format === 1, "settings need to be compiled, in format 1");
+  need(!settings.vwo || settings.engine, "settings need withVwo");
+  const core: Core = {
+    catalog: createCatalog(settings),
+    overrides,
+    onEvent,
+    log: createLog(logger),
+    wakers: [],
+  };
+  const forUser = (userId: unknown, attributes: unknown, callOptions: unknown): User =>
+    createUser(openVisit(core, userId, attributes, callOptions, true));
+  let anonymousId: string | undefined;
+
+  const client: UntypedClient = {
+    ...oneCallMethods(core, (userId, attributes, callOptions) =>
+      openVisit(core, userId, attributes, callOptions),
+    ),
+    settings,
+    forUser,
+    loadUser: async (userId: unknown, attributes: unknown, callOptions: unknown) =>
+      forUser(userId, attributes, callOptions),
+    anonymousId: () => (anonymousId ??= randomId()),
+    subscribe: () => ignore,
+    ready: nothingToDo,
+    refresh: nothingToDo,
+    flush: nothingToDo,
+    close: nothingToDo,
+  };
+  return Object.assign(client, ...parts.map((start) => start && start(core, options)));
+}

@@ -1,0 +1,100 @@
+import { READERS } from "../decide/attributes.js";
+import { fingerprint } from "../decide/digest.js";
+import type { Decision, Experiment, Purpose } from "../decide/types.js";
+import type { Split } from "../model/decision.js";
+import type { ExptEvent } from "../model/events.js";
+import { guarded } from "../support/log.js";
+import { isString, randomId } from "../support/values.js";
+import type { GoalOptions } from "./options.js";
+import type { Assignment, OnSettled } from "./parts.js";
+import type { Visit } from "./visit.js";
+
+/** A user's cohort in one run of an experiment. */
+interface Placement {
+  assignment: Assignment;
+  split: Split;
+  /** A whitelist chose the cohort. Such a user is tracked, but not stored. */
+  forced?: boolean;
+}
+
+/** Under a snapshot, the run and the split are those of the server that decided. */
+export function placementOf(
+  { id, options }: Visit,
+  experiment: Experiment,
+  { cohort, reason }: Decision,
+): Placement {
+  const { name } = experiment;
+  const { salt, split } = options.snapshot?.[name] ?? experiment;
+  return {
+    assignment: { userId: id!, experiment: name, cohort: cohort?.name as string, salt },
+    split,
+    forced: reason === "whitelist",
+  };
+}
+
+/** Stores and sends what a decision calls for. Overrides and winners call for nothing. */
+export function act(
+  visit: Visit,
+  experiment: Experiment,
+  decision: Decision,
+  purpose: Purpose,
+  goal?: string,
+  options?: GoalOptions,
+): void {
+  const { reason } = decision;
+  if (reason !== "bucketed" && reason !== "stored" && reason !== "whitelist") return;
+  const placement = placementOf(visit, experiment, decision);
+  if (purpose === "read" && !placement.forced) visit.records!.keep(placement.assignment, placement.split);
+  if (purpose === "activate") activate(visit, placement);
+  if (purpose === "goal") credit(visit, placement, goal!, options);
+}
+
+/** One exposure for a visit and, where records tell, one for a user. */
+function activate(visit: Visit, placement: Placement): void {
+  const { assignment, split, forced } = placement;
+  if ((visit.activated ??= new Set()).has(assignment.experiment)) return;
+  visit.activated.add(assignment.experiment);
+  const expose = (placedBy: Split, onSettled?: OnSettled): void =>
+    emit(visit, placement, { id: randomId(), type: "exposure", split: { ...placedBy } }, onSettled);
+  if (visit.records && !forced) visit.records.activate(assignment, split, expose);
+  else expose(split);
+}
+
+function credit(visit: Visit, placement: Placement, goal: string, options: GoalOptions | undefined): void {
+  const { value, eventId } = options ?? {};
+  // One order may count for several experiments and goals, and each of those events needs its own id.
+  const id =
+    eventId || eventId === 0 ? `${eventId}:${fingerprint([placement.assignment, goal])}` : randomId();
+  const event: Partial<ExptEvent> = { id, type: "goal", goal };
+  const amount = READERS.number(value) as number | undefined;
+  if (amount !== undefined) event.value = amount;
+  else if (value != null)
+    visit.core.log("invalid-value", `A value of "${goal}" is not a number. Sending none`);
+  emit(visit, placement, event);
+}
+
+/** Completes an event and hands it on. */
+function emit(
+  visit: Visit,
+  { assignment, forced }: Placement,
+  details: Partial<ExptEvent>,
+  onSettled?: OnSettled,
+): void {
+  const { onEvent, sender, log } = visit.core;
+  const { reported, live } = visit.catalog;
+  const { userAgent, userIpAddress } = visit.options;
+  const event = Object.assign(details, assignment) as ExptEvent;
+  event.time = Date.now();
+  if (forced) event.forced = true;
+  if (isString(userAgent)) event.userAgent = userAgent;
+  if (isString(userIpAddress)) event.userIpAddress = userIpAddress;
+  for (const name of reported) {
+    const value = READERS[live.attributes![name]!.type](visit.attributes[name]);
+    if (value !== undefined) (event.attributes ??= {})[name] = value;
+  }
+
+  // The sender comes first, so that nothing the listener does to the event reaches the server.
+  sender?.send(event, onSettled);
+  visit.hasSent = true;
+  if (onEvent) guarded(log, "onEvent", () => onEvent(event));
+}

@@ -1,0 +1,82 @@
+import { bucketOf } from "../decide/bucket.js";
+import type { Decision } from "../decide/types.js";
+import type { Explanation, Outcome, Snapshot } from "../model/decision.js";
+import { cohortName, consult, getVariable, isFeatureEnabled, isOn, logUnknown, trackGoal } from "./calls.js";
+import { placementOf } from "./effects.js";
+import type { GoalOptions } from "./options.js";
+import type { Preview, User } from "./user-types.js";
+import type { Visit } from "./visit.js";
+
+const outcomeOf = (decision: Decision): Outcome =>
+  ({ cohort: cohortName(decision), reason: decision.reason }) as Outcome;
+
+function inCohort(visit: Visit, name: string, cohort: string): boolean {
+  const actual = consult(visit, name, "activate").cohort;
+  if (actual && actual.name === cohort) return true;
+  if (visit.catalog.prepared.get(name)?.cohorts.has(cohort) === false)
+    logUnknown(visit, "cohort", cohort, name);
+  return false;
+}
+
+function previewAll<T>(visit: Visit, describe: (decision: Decision, name: string) => T): Record<string, T> {
+  const names = Object.keys(visit.catalog.built.experiments);
+  return Object.fromEntries(names.map((name) => [name, describe(consult(visit, name, "preview"), name)]));
+}
+
+function track(visit: Visit, goal: string, options: GoalOptions | undefined): void {
+  const { experiments } = visit.catalog.built;
+  const names = Object.keys(experiments).filter((name) => experiments[name]!.goals?.includes(goal));
+  if (names.length === 0) logUnknown(visit, "goal", goal);
+  for (const name of names) consult(visit, name, "goal", goal, options);
+}
+
+function explain(visit: Visit, name: string): Explanation {
+  const outcome = outcomeOf(consult(visit, name, "explain"));
+  const { id, catalog } = visit;
+  const experiment = catalog.prepared.get(name);
+  const bucket =
+    experiment && id ? (experiment.imported?.bucket(id) ?? bucketOf(experiment.saltHash, id)) : null;
+  return { ...outcome, bucket };
+}
+
+function previewOf(visit: Visit, name: string, variable: string | undefined): Preview {
+  const decision = consult(visit, name, "preview");
+  return {
+    cohort: cohortName(decision),
+    enabled: isOn(decision),
+    value: variable && getVariable(visit, name, variable, "preview"),
+  };
+}
+
+function snapshotOf(visit: Visit): Snapshot {
+  const { prepared, time } = visit.catalog;
+  return previewAll(visit, (decision, name) => {
+    const { assignment, split } = placementOf(visit, prepared.get(name)!, decision);
+    const placedBy = decision.reason === "stored" ? visit.records?.splitOf(assignment) : undefined;
+    return {
+      ...outcomeOf(decision),
+      salt: assignment.salt,
+      split: { ...(placedBy ?? split) },
+      ...(time && { time }),
+    };
+  });
+}
+
+export function createUser(visit: Visit): User {
+  const preview: User["preview"] = (name, variable) => previewOf(visit, name, variable);
+  return {
+    inCohort: (name, cohort) => inCohort(visit, name, cohort),
+    matches: (pair) => inCohort(visit, pair?.name, pair?.cohort),
+    activate: (name) => cohortName(consult(visit, name, "activate")),
+    isFeatureEnabled: (name) => isFeatureEnabled(visit, name),
+    getVariation: (name) => cohortName(consult(visit, name, "read")),
+    getVariable: (name, variable) => getVariable(visit, name, variable),
+    trackGoal: (name, goal, options) => trackGoal(visit, name, goal, options),
+    track: (goal, options) => track(visit, goal, options),
+    explain: (name) => explain(visit, name),
+    assignments: () => previewAll(visit, cohortName),
+    snapshot: () => snapshotOf(visit),
+    preview,
+    "~preview": preview,
+  };
+}

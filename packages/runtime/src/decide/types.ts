@@ -1,0 +1,109 @@
+import type {
+  BucketRange,
+  CompiledCohort,
+  CompiledExperiment,
+  CompiledSettings,
+  Json,
+  Shape,
+} from "../model/compiled.js";
+import type { CohortReason, NoCohortReason, Snapshot, Split } from "../model/decision.js";
+import type { Assignments } from "../model/schema.js";
+import type { AssignmentRecord } from "../model/storage.js";
+import type { Attributes } from "./attributes.js";
+import type { Predicate } from "./condition.js";
+import type { PrefixHash } from "./hash.js";
+
+// What a decision is made of. These types refer to one another, so they share a file.
+
+export type Decision =
+  | { readonly cohort: CompiledCohort; readonly reason: CohortReason }
+  | { readonly cohort: null; readonly reason: NoCohortReason };
+
+export const none = (reason: NoCohortReason): Decision => ({ cohort: null, reason });
+
+/** What the decision is for. Without their effects, `preview` answers as `activate` does, and `explain` as `read`. */
+export type Purpose = "activate" | "preview" | "read" | "explain" | "goal";
+
+/** What a client asks of all its decisions. */
+export interface Policy {
+  readonly overrides?: Assignments | undefined;
+  requireActivation?: boolean | undefined;
+}
+
+/** Everything that a decision may depend on. */
+export interface Visitor {
+  readonly catalog: Catalog;
+  readonly core: Policy;
+  /** Missing if the caller's id is not valid. */
+  readonly id: string | undefined;
+  /** It has no options, overrides or store. */
+  readonly isPlain: boolean;
+  readonly attributes: Attributes;
+  readonly options: {
+    readonly overrides?: Assignments | undefined;
+    readonly snapshot?: Snapshot | undefined;
+    readonly variationTargetingVariables?: Attributes | undefined;
+  };
+  readonly records: Records | undefined;
+}
+
+/** One user's stored records. */
+export interface Records {
+  get(experiment: string): AssignmentRecord | undefined;
+  /** The record for a running experiment, if it still counts. */
+  usable(experiment: string): AssignmentRecord | undefined;
+  /** Whether the user has a usable record in another member of the experiment's group. */
+  isInRival(experiment: string): boolean;
+}
+
+/** One revision of the settings, as this build sees it. It never changes. */
+export interface Catalog {
+  readonly built: CompiledSettings;
+  readonly live: CompiledSettings;
+  /** The experiments in use so far. Each is prepared at its first use, so that start-up costs nothing. */
+  readonly prepared: Map<string, Experiment>;
+  readonly prepare: (name: string) => Experiment | undefined;
+  /** The attributes that go on events. */
+  readonly reported: readonly string[];
+  // The rest comes with fetched settings, so that a client that fetches none does not bundle it.
+  /** When the server last confirmed them. */
+  readonly time?: number;
+  /** Whether a snapshot with this time comes from later settings. */
+  isOlderThan?(time: number | undefined): boolean;
+  /** Whether a variable still has the type that the build knows. */
+  fitsShape?(value: Json, shape: Shape): boolean;
+}
+
+/** An experiment made ready for deciding: hashes begun, conditions compiled, every field present. */
+export interface Experiment {
+  readonly name: string;
+  /** As it runs now: the fetched version, else the built one. */
+  readonly live: CompiledExperiment;
+  /** Missing while it is running. */
+  readonly status: CompiledExperiment["status"];
+  /** It is running, and has no whitelist or group. */
+  readonly isPlain: boolean;
+  readonly salt: string;
+  readonly saltHash: PrefixHash;
+  /** Only the cohorts that the build knows. */
+  readonly cohorts: ReadonlyMap<string, CompiledCohort>;
+  /** The first bucket of each stretch after the first, ascending. */
+  readonly edges: readonly number[];
+  /** The decision for each stretch of buckets. */
+  readonly stretches: readonly Decision[];
+  readonly split: Split;
+  readonly audience: Predicate | undefined;
+  /** Names the cohort that the visitor is forced into, if any. */
+  readonly whitelist: ((visitor: Visitor, userId: string) => string | undefined) | undefined;
+  readonly group: { readonly saltHash: PrefixHash; readonly buckets: readonly BucketRange[] } | undefined;
+  /** Stands in for the buckets in an imported experiment. */
+  readonly imported?: { draw(visitor: Visitor, userId: string): Decision; bucket(userId: string): number };
+}
+
+/** Another vendor's rules, for imported experiments. It travels in `settings.engine`, so that other apps do not bundle it. */
+export interface Engine {
+  /** Gives an imported experiment its own whitelist, audience and draw. */
+  prepare(native: Experiment, live: CompiledSettings): Experiment;
+  /** Why a one-call method gives null for this experiment, if it does. */
+  refusal(method: string, name: string, built: CompiledSettings): string | undefined;
+}

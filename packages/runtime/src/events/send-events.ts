@@ -1,0 +1,69 @@
+import type { Part } from "../core/assemble.js";
+import type { CorePart } from "../core/create-core.js";
+import { hostOf } from "../host/host.js";
+import { routeOf } from "../remote/addresses.js";
+import { NETWORK_RULES, type NetworkOptions, openLine } from "../remote/http.js";
+import { checkOptions, type Rules } from "../support/check-options.js";
+import { MAX_BATCH_BYTES, MAX_BATCH_EVENTS, PAGE_BATCH_BYTES } from "../support/limits.js";
+import { createBacklog } from "./backlog.js";
+import { createOutbox, isPage } from "./outbox.js";
+import { byRequest, byTimer } from "./schedules.js";
+
+export interface BatchOptions {
+  /** Events in one request. Default 100; at most 1,000. */
+  size?: number | undefined;
+  /** The longest that an event waits for others, in milliseconds. Default 1,000. With `waitUntil` none waits. */
+  interval?: number | undefined;
+  /** Events that may wait. Further ones are dropped and counted. Default 10,000. */
+  maxQueue?: number | undefined;
+}
+
+export interface SendEventsOptions extends NetworkOptions {
+  batch?: BatchOptions | undefined;
+}
+
+export const BATCH_RULES: Rules<BatchOptions> = { size: 1, interval: 0, maxQueue: 1 };
+
+export const sending =
+  (options: SendEventsOptions): Part =>
+  (core, common) => {
+    const host = hostOf(core, common);
+    const { size = 100, interval = 1000, maxQueue = 10_000 } = options.batch ?? {};
+    const line = openLine(routeOf(options, "events"), options, host);
+    const bytes = isPage() ? PAGE_BATCH_BYTES : MAX_BATCH_BYTES;
+    const backlog = createBacklog({ size: Math.min(size, MAX_BATCH_EVENTS), bytes, maxQueue }, host.log);
+    const { batches } = backlog;
+    // A delivery that has run out of time must not start the next itself, or its request would never end.
+    const outbox = createOutbox(backlog, line, host, () => host.waitUntil ?? schedule());
+    const schedule = host.waitUntil
+      ? byRequest(outbox, batches, host)
+      : byTimer(outbox, batches, interval, host);
+
+    core.sender = {
+      send(event, onSettled) {
+        backlog.add(event, onSettled);
+        schedule(true);
+      },
+      settle: outbox.drain,
+    };
+    if (host.isShortLived) core.wakers.push(() => batches[0] && schedule());
+    return host.enlist({
+      settle: outbox.drain,
+      close() {
+        backlog.close();
+        line.close();
+        schedule();
+      },
+    });
+  };
+
+/**
+ * The part that delivers exposures and goals to a server, in batches and at least once.
+ *
+ * @example
+ * createCore({ settings, sender: sendEvents({ url, sdkKey }) });
+ */
+export function sendEvents(options: SendEventsOptions): CorePart<"sender"> {
+  checkOptions(options, { ...NETWORK_RULES, batch: BATCH_RULES });
+  return sending(options);
+}

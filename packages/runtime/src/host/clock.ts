@@ -1,0 +1,14 @@
+let elapsed = 0;
+let wall = 0;
+let steady = 0;
+
+/**
+ * Milliseconds on a clock that never goes back. It follows the steady clock, and the wall clock where that
+ * runs ahead by more than its rounding, since the steady one may stand still while a laptop sleeps.
+ */
+export function now(): number {
+  const [lastWall, lastSteady] = [wall, steady];
+  wall = Date.now();
+  steady = performance.now();
+  return (elapsed += Math.max(wall - lastWall - 2, steady - lastSteady, 0));
+}

@@ -1,0 +1,80 @@
+import type { Part } from "../core/assemble.js";
+import type { IsAsync } from "../core/client-types.js";
+import type { CorePart } from "../core/create-core.js";
+import { createUser } from "../core/user.js";
+import { openVisit } from "../core/visit.js";
+import { recordsUnder } from "../decide/records.js";
+import { hostOf } from "../host/host.js";
+import type { ClientStorageOptions, Store, StoreAnswer } from "../model/storage.js";
+import { checkOptions, need, type Rules } from "../support/check-options.js";
+import { isFunction } from "../support/values.js";
+import { createClientStorage } from "./client-storage.js";
+import { progressOf } from "./progress.js";
+import { openRecords } from "./records.js";
+import { createWriter } from "./writer.js";
+
+export interface RememberOptions<Answer extends StoreAnswer = StoreAnswer> {
+  /** Where assignments are kept. Default: `localStorage` in browsers, nowhere on servers. */
+  storage?: Store<Answer> | undefined;
+  clientStorage?: ClientStorageOptions | undefined;
+  /** Reads and goals give no cohort until the user is activated. Needs a store. Default false. */
+  requireActivation?: boolean | undefined;
+}
+
+export const REMEMBER_RULES: Rules<RememberOptions> = {
+  storage: "object",
+  clientStorage: {
+    key: "string",
+    provider: "object",
+    isDisabled: "boolean",
+    ttl: 0,
+    alwaysUseCachedSettings: "boolean",
+  },
+  requireActivation: "boolean",
+};
+
+export const remembering =
+  ({ storage, clientStorage = {}, requireActivation }: RememberOptions): Part =>
+  (core, options) => {
+    const host = hostOf(core, options);
+    const hasBrowserStorage = !clientStorage.isDisabled && (clientStorage.provider ?? globalThis.window);
+    need(!storage || (isFunction(storage.get) && isFunction(storage.set)), "storage needs get and set");
+    need(!requireActivation || storage || hasBrowserStorage, "requireActivation needs storage");
+    const browserStorage = hasBrowserStorage ? createClientStorage(clientStorage, host.log) : undefined;
+    const store = storage ?? browserStorage;
+    const writer = createWriter(host, store);
+    const unacknowledged = new Set<string>();
+
+    core.requireActivation = requireActivation;
+    core.memory = {
+      store,
+      open({ id, catalog, options: { userStorageData, metaData } }) {
+        if (!id || !(store || userStorageData)) return undefined;
+        const records = openRecords(host, store, writer, id, userStorageData);
+        const progress = progressOf(records, metaData, core.sender && unacknowledged);
+        return { ...records, ...recordsUnder(catalog, records.get), ...progress };
+      },
+    };
+    return {
+      ...host.enlist({ close: () => browserStorage?.close() }),
+      ...(browserStorage && { anonymousId: browserStorage.anonymousId }),
+      async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {
+        const visit = openVisit(core, userId, attributes, callOptions, true);
+        await visit.records?.load(Object.keys(visit.catalog.live.experiments));
+        return createUser(visit);
+      },
+    };
+  };
+
+/**
+ * The part that keeps users in their cohorts: in a store, or else in a browser's `localStorage`.
+ *
+ * @example
+ * createCore({ settings, memory: remember() });
+ */
+export function remember<Answer extends StoreAnswer = undefined>(
+  options: RememberOptions<Answer> = {},
+): CorePart<"memory", IsAsync<Answer>> {
+  checkOptions(options, REMEMBER_RULES);
+  return remembering(options);
+}
