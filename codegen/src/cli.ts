@@ -77,7 +77,7 @@ export async function main(argv: string[]): Promise<number> {
       else exitCode = await run(options.format, () => generate(file, options));
     });
 
-  command("check", "the CI gate: valid settings, a fresh generated file and no type errors")
+  command("check", "the CI gate: valid settings, a fresh generated file, no wrong name and no type errors")
     .addArgument(settingsArgument())
     .addOption(outOption())
     .addOption(jsonOption())
@@ -116,6 +116,7 @@ export async function main(argv: string[]): Promise<number> {
     .argument("[experiment]", "only this one")
     .addOption(projectOption())
     .addOption(settingsOption())
+    .addOption(outOption())
     .action(reporting(async () => (await import("./commands/usages.js")).usages));
 
   command("retire", "remove an experiment from the code and the settings, keeping its winner")

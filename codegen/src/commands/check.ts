@@ -1,15 +1,19 @@
+import { resolve } from "node:path";
 import { isStale, type OutputOptions, planOutputs, staleProblem } from "../emit/outputs.js";
 import { faultsIn } from "../project/gate/gate.js";
 import { usageWarnings } from "../project/gate/warnings.js";
 import { loadProject } from "../project/programs.js";
 import { findUses } from "../project/uses.js";
 import { loadModel } from "../settings/load.js";
-import { hasErrors, type Report } from "../support/problems.js";
+import { errorIn, hasErrors, type Report } from "../support/problems.js";
 
 export interface CheckOptions extends OutputOptions {
   project?: string[];
   strict?: boolean;
 }
+
+const NO_RUNTIME =
+  "@expt/runtime is not installed here, so calls are known by their text alone and wrong names may pass. Install it first.";
 
 export async function check(file: string, options: CheckOptions): Promise<Report> {
   const model = loadModel(file);
@@ -22,6 +26,8 @@ export async function check(file: string, options: CheckOptions): Promise<Report
     const project = loadProject({ settings: file, project: options.project, outputs });
     const uses = findUses(project, model.compiled);
     problems.push(...faultsIn(project, uses, model.compiled), ...usageWarnings(project.ts, uses, model));
+    if (!project.resolver.resolve("@expt/runtime", resolve(outputs[0].path)).resolvedModule)
+      problems.push({ ...errorIn(outputs[0].path, NO_RUNTIME), severity: "warning" });
     if (project.checked.size > 0) types = " The project type-checks.";
   }
   if (options.strict) problems = problems.map((problem) => ({ ...problem, severity: "error" }));

@@ -122,6 +122,9 @@ test("init chooses JavaScript where there is no TypeScript, and later runs keep 
 test("the generated file is found beside the settings, unless the default exists", async () => {
   const project = createProject({ "ab/experiments.json": withCohort("b"), [`ab/${OUT}`]: "" });
   expect((await project.cli("ab/experiments.json")).stdout).toContain(`Wrote ab/${OUT}`);
+  project.write("ab/package.json", "{}");
+  project.write("ab/config/deep.json", project.read("ab/experiments.json"));
+  expect((await project.cli("ab/config/deep.json")).stdout).toContain(`ab/${OUT} is up to date`);
   project.write(OUT, "");
   expect((await project.cli("ab/experiments.json")).stdout).toContain(`Wrote ${OUT}`);
 });

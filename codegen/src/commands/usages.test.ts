@@ -55,6 +55,12 @@ it("finds calls by their types", async () => {
   expect(brief(unknown)).toBe("9 getVariation");
 });
 
+it("warns if the file that --out names is not that of the settings", async () => {
+  project.write("other.json", JSON.stringify({ experiments: { other: ab() } }));
+  const { stderr } = await project.cli("usages", "--settings", "other.json", "--out", "src/user.ts");
+  expect(stderr).toMatch(/src.user.ts.*does not match the settings/);
+});
+
 it("check warns of what compiles but does harm, and fails on it under --strict", async () => {
   const { code, stderr } = await project.cli("check");
   expect([code, stderr.trim().split("\n")]).toEqual([

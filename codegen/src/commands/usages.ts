@@ -1,18 +1,28 @@
 import { existsSync } from "node:fs";
 import { resolveOut } from "../emit/location.js";
+import { isStale, planOutputs } from "../emit/outputs.js";
 import type { Call } from "../project/calls.js";
 import { loadProject, unreadableFiles } from "../project/programs.js";
 import { isAccess, wrapped } from "../project/syntax.js";
 import { placeOf } from "../project/texts.js";
 import { callsByExperiment, findUses } from "../project/uses.js";
-import { DEFAULT_SETTINGS, loadModel, requireExperiment } from "../settings/load.js";
+import { DEFAULT_SETTINGS, loadModel, type Model, requireExperiment } from "../settings/load.js";
 import { byCodePoint } from "../support/order.js";
-import { annotation, displayPath, displayPlace, type Place, type Report } from "../support/problems.js";
+import {
+  annotation,
+  displayPath,
+  displayPlace,
+  errorIn,
+  type Place,
+  type Problem,
+  type Report,
+} from "../support/problems.js";
 import { plural, quote } from "../support/words.js";
 
 export interface UsagesOptions {
   project?: string[];
   settings: string;
+  out?: string;
 }
 
 interface Usage extends Place {
@@ -34,6 +44,22 @@ function usageOf({ node, api, wrapper, experiment }: Call): Usage {
   };
 }
 
+/** Why the list may be short, or about other settings. */
+async function doubtsAbout(model: Model | undefined, out: string): Promise<Problem[]> {
+  const warning = (file: string, message: string): Problem[] => [
+    { ...errorIn(file, message), severity: "warning" },
+  ];
+  if (!model)
+    return warning(
+      DEFAULT_SETTINGS,
+      `There is no ${DEFAULT_SETTINGS} here, so uses may be missed. Name the file with --settings.`,
+    );
+  const [generated] = await planOutputs(model, { out });
+  return generated.onDisk !== undefined && isStale(generated)
+    ? warning(out, "This file does not match the settings. Generate it again, or name theirs with --out.")
+    : [];
+}
+
 export async function usages(only: string | undefined, options: UsagesOptions): Promise<Report> {
   // The types alone tell where experiments are used. The settings add those that are not.
   const model =
@@ -41,7 +67,7 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
       ? undefined
       : loadModel(options.settings);
   if (model && only !== undefined) requireExperiment(model, only);
-  const out = resolveOut(options.settings, undefined);
+  const out = resolveOut(options.settings, options.out);
   const project = loadProject({ ...options, outputs: existsSync(out) ? [{ path: out }] : [] });
   const { calls, written } = findUses(project, model?.compiled);
   const experiments = [...callsByExperiment(calls, model?.compiled)]
@@ -63,7 +89,7 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
     ...found.map(line),
   ];
   return {
-    problems: unreadableFiles(project),
+    problems: [...unreadableFiles(project), ...(await doubtsAbout(model, out))],
     text: [
       ...experiments.flatMap(([name, found]) => section(name, found)),
       ...(unknown.length > 0 ? section("Names that only the running code knows", unknown) : []),

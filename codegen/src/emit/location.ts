@@ -1,16 +1,18 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readIfPresent } from "../support/files.js";
+import { ancestry } from "./language.js";
 
 export const DEFAULT_OUT = "src/experiments.gen.ts";
 export const DEFAULT_JAVASCRIPT_OUT = "src/experiments.gen.js";
 
 const EXTENSIONS = ["ts", "mts", "cts", "js", "mjs", "cjs"];
 
-const candidatesIn = (folder: string): string[] =>
-  [join(folder, "src"), folder].flatMap((place) =>
-    EXTENSIONS.map((extension) => join(place, `experiments.gen.${extension}`)),
-  );
+/** The generated file of the usual name in a folder's `src`, or in the folder. */
+export const generatedIn = (folder: string): string | undefined =>
+  [join(folder, "src"), folder]
+    .flatMap((place) => EXTENSIONS.map((extension) => join(place, `experiments.gen.${extension}`)))
+    .find((path) => existsSync(path));
 
 /** The scripts that `init` wrote remember its choice in a clone that does not hold the generated file. */
 const choseJavaScript = (folder: string): boolean =>
@@ -19,8 +21,10 @@ const choseJavaScript = (folder: string): boolean =>
 /** The generated file of a settings file: the one named by --out, else one that exists, else the default. */
 export function resolveOut(settingsFile: string, out?: string): string {
   if (out !== undefined) return out;
-  const folders = [dirname(settingsFile), "."];
-  const existing = [DEFAULT_OUT, ...folders.flatMap(candidatesIn)].find((path) => existsSync(path));
+  if (existsSync(DEFAULT_OUT)) return DEFAULT_OUT;
+  const home = ancestry(dirname(settingsFile)).find((folder) => existsSync(join(folder, "package.json")));
+  const folders = [dirname(settingsFile), ".", home ?? "."];
+  const existing = folders.map(generatedIn).find(Boolean);
   if (existing) return existing;
   const folder = folders.find(choseJavaScript);
   return folder === undefined ? DEFAULT_OUT : join(folder, DEFAULT_JAVASCRIPT_OUT);

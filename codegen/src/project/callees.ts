@@ -1,4 +1,3 @@
-import { dirname, join } from "node:path";
 import type { ts } from "ts-morph";
 import {
   type ApiFunction,
@@ -9,12 +8,13 @@ import {
   isDeclaredByExpt,
   METHOD_NAMES,
 } from "./api.js";
+import { comesFromLibrary } from "./libraries.js";
 import type { Project } from "./programs.js";
 import { isAccess, keyOf, memberOf, unwrap } from "./syntax.js";
 import { pathOf } from "./texts.js";
 import { CALL, type Site, type Station, type Trails } from "./trail.js";
-import { packageIn, packageNameOf } from "./workspace/manifests.js";
-import { folderWith, isInstalled } from "./workspace/paths.js";
+import { packageNameOf } from "./workspace/manifests.js";
+import { isInstalled } from "./workspace/paths.js";
 
 /** What is known of a function that is called. */
 export interface Callee {
@@ -37,10 +37,8 @@ function reached(holder: Holder, path: readonly string[]): ApiFunction | undefin
 }
 
 /** Gives the way to tell whether an expression is a function of expt. Somebody else's gives nothing. */
-export function calleeFinder(
-  { ts, workspace }: Project,
-  { trailOf }: Trails,
-): (site: Site) => Callee | undefined {
+export function calleeFinder(project: Project, { trailOf }: Trails): (site: Site) => Callee | undefined {
+  const { ts, workspace } = project;
   const typeAt = ({ node, checker }: Site): ts.Type =>
     checker.getNonNullableType(checker.getTypeAtLocation(node));
   const isOpen = (type: ts.Type): boolean =>
@@ -62,17 +60,9 @@ export function calleeFinder(
     return file.isDeclarationFile && isOfWorkspace && !workspace.sources.has(pathOf(file));
   }
 
-  function isLibraryImport(node: ts.Node): boolean {
-    const from = ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier;
-    const name = from && ts.isStringLiteral(from) ? packageIn(from.text) : undefined;
-    if (!name || name.startsWith("@expt/") || workspace.packages.has(name)) return false;
-    return !!folderWith(join("node_modules", name), dirname(pathOf(node.getSourceFile())));
-  }
-
   /** Whether the station shows a function that somebody else wrote. A mere signature may stand for ours. */
   function isStranger(station: Station, type: ts.Type): boolean {
-    if (station.path.includes(CALL)) return false;
-    if (isOpen(type)) return isLibraryImport(station.node);
+    if (isOpen(type) || station.path.includes(CALL)) return comesFromLibrary(project, station);
     const [key, further] = station.path;
     if (further !== undefined) return false;
     const member = key === undefined ? undefined : station.checker.getPropertyOfType(type, key);

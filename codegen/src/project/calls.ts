@@ -71,6 +71,8 @@ export function callAt(
   const callee = calleeAt({ node: node.expression, checker });
   const api = callee && likelier(ts, { node, checker }, callee.candidates);
   if (!api || api.gives === "branch") return undefined;
+  // Other SDKs have an `activate` too, but theirs also takes the user.
+  if (callee.origin === "unknown" && api.name === "activate" && node.arguments.length > 1) return undefined;
   const call: Call = { api, node, checker, isTyped: callee.isTyped, origin: callee.origin };
   const [first] = node.arguments;
   if (!first) return api.gives === "assignments" || api.gives === "set-up" ? call : undefined;

@@ -4,7 +4,7 @@ import type { ts } from "ts-morph";
 import { type Compiler, lenientOptions } from "./compiler.js";
 import { isComponent } from "./components/index.js";
 import { codeSpecifier } from "./texts.js";
-import { sourceOf } from "./workspace/built.js";
+import { sourceOf, usualEntry } from "./workspace/built.js";
 import { entriesOf, manifestIn, packageIn, packageNameOf } from "./workspace/manifests.js";
 import { isInstalled, isTypeScript, isWithin } from "./workspace/paths.js";
 import type { Workspace } from "./workspace/workspace.js";
@@ -56,10 +56,12 @@ export function createResolver(
     const entries = resolved
       ? [resolved]
       : entriesOf(manifestIn(folder)!, `.${specifier.slice(name!.length)}`);
-    const source = entries
-      .map((entry) => resolve(folder, entry))
-      .map((file) => sourceOf(file, folder, workspace.isBuilt(file), (path) => workspace.sources.has(path)))
-      .find(Boolean);
+    const isSource = (path: string): boolean => workspace.sources.has(path);
+    const source =
+      entries
+        .map((entry) => resolve(folder, entry))
+        .map((file) => sourceOf(file, folder, workspace.isBuilt(file), isSource))
+        .find(Boolean) ?? (specifier === name ? usualEntry(folder, isSource) : undefined);
     if (source) borrowed.add(folder);
     return source;
   }

@@ -5,10 +5,10 @@ import type { Place, Problem } from "../support/problems.js";
 import { isDeclaredByExpt } from "./api.js";
 import { type Compiler, createHost, lenientOptions, loadToolchain, type Toolchain } from "./compiler.js";
 import { createResolver, type Resolver } from "./imports.js";
-import { relevantAmong, speaksOfExpt } from "./relevance.js";
+import { relevantAmong, relevantPackages, speaksOfExpt } from "./relevance.js";
 import { componentOf, createTexts, noteComponent, pathOf, placeAt, placeIn, type Texts } from "./texts.js";
-import { type Config, loadConfigs, namedConfigs } from "./workspace/configs.js";
-import { isInstalled, isWithin } from "./workspace/paths.js";
+import { type Config, isBase, loadConfigs, namedConfigs } from "./workspace/configs.js";
+import { isInstalled } from "./workspace/paths.js";
 import { isGenerated } from "./workspace/territory.js";
 import { loadWorkspace, unreadableAdvice, type Workspace } from "./workspace/workspace.js";
 
@@ -91,10 +91,7 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
   }
 
   // A file that no longer speaks of expt is still read, so that the states can be compared.
-  const speakers = [...workspace.sources].filter(([, text]) => speaksOfExpt(text)).map(([path]) => path);
-  const followed = new Set(
-    [...workspace.packages.values()].filter((folder) => speakers.some((path) => isWithin(folder, path))),
-  );
+  const followed = relevantPackages(workspace);
   const otherHost = hostFor(undefined);
   const resolver = createResolver(ts, workspace, otherHost, (folder) => followed.has(folder));
 
@@ -148,7 +145,7 @@ export function loadProject({ settings, project = [], outputs, sought }: Project
     settings,
     outputs.map(({ path }) => path),
   );
-  const configs = loadConfigs(toolchain.ts, named);
+  const configs = loadConfigs(toolchain.ts, named).filter((config) => project.length > 0 || !isBase(config));
   return build({ toolchain, workspace, configs, sought }, overlaid(workspace.sources, generated));
 }
 

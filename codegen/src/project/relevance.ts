@@ -3,7 +3,9 @@ import { entryOf } from "@expt/runtime/internal";
 import { METHOD_NAMES } from "./api.js";
 import type { Resolver } from "./imports.js";
 import type { Texts } from "./texts.js";
-import { isDeclaration } from "./workspace/paths.js";
+import { packageIn } from "./workspace/manifests.js";
+import { isDeclaration, isWithin } from "./workspace/paths.js";
+import type { Workspace } from "./workspace/workspace.js";
 
 // Parsing a whole monorepo would take minutes. These tests go by text alone, and err toward yes.
 
@@ -14,6 +16,24 @@ const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
 /** Whether code may use expt without importing any file that does. */
 export const speaksOfExpt = (text: string): boolean => OUR_WORDS.test(text);
+
+/** The folders of the packages that speak of expt, or import one that does and so may export it again. */
+export function relevantPackages({ packages, sources }: Workspace): Set<string> {
+  const relevant = new Set<string>();
+  const importers = new Map<string, string[]>();
+  const folders = [...packages.values()];
+  for (const [path, text] of sources) {
+    const owners = folders.filter((folder) => !relevant.has(folder) && isWithin(folder, path));
+    if (owners.length === 0) continue;
+    if (speaksOfExpt(text)) owners.forEach((folder) => relevant.add(folder));
+    for (const [, specifier] of text.matchAll(IMPORT)) {
+      const imported = packages.get(packageIn(specifier!) ?? "");
+      if (imported) entryOf(importers, imported, (): string[] => []).push(...owners);
+    }
+  }
+  for (const folder of relevant) importers.get(folder)?.forEach((importer) => relevant.add(importer));
+  return relevant;
+}
 
 /** Of the files that no project has read, those that speak of expt, import such a file or one that was read, or declare globals. */
 export function relevantAmong(

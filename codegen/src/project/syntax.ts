@@ -54,6 +54,10 @@ export function memberOf(ts: Compiler, node: ts.Node): string | undefined {
   return key && ts.isStringLiteralLike(key) ? key.text : undefined;
 }
 
+/** The `b` of `b()` or `a.b()`, or else empty. */
+export const calledName = (ts: Compiler, { expression }: ts.CallExpression): string =>
+  ts.isIdentifier(expression) ? expression.text : (memberOf(ts, expression) ?? "");
+
 /** The property that an element of a pattern takes. */
 export const takenBy = (element: ts.BindingElement): ts.Node => element.propertyName ?? element.name;
 

@@ -1,8 +1,10 @@
 import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
+import { argumentsOf, callerFinder } from "./callers.js";
 import type { Compiler } from "./compiler.js";
+import { implicitOrigins, providerFinder } from "./implicit.js";
 import type { UserFile } from "./programs.js";
-import { descendants, isAccess, isWrapper, keyOf, memberOf, takenBy } from "./syntax.js";
+import { calledName, descendants, isAccess, isWrapper, keyOf, memberOf, takenBy } from "./syntax.js";
 
 /** A node with the checker that knows it. */
 export interface Site<Node extends ts.Node = ts.Node> {
@@ -13,6 +15,9 @@ export interface Site<Node extends ts.Node = ts.Node> {
 /** The step of a path that calls what has been reached. */
 export const CALL = "()";
 
+/** The step of a path to any element of a list. */
+export const ELEMENT = "[]";
+
 /** A place that a value may have come through: the value is what `path` reaches from `node`. */
 export interface Station extends Site {
   path: readonly string[];
@@ -21,12 +26,12 @@ export interface Station extends Site {
 export interface Trails {
   /** The calls of one of the user's functions. */
   callersOf(declaration: ts.Node): Site<ts.CallExpression>[];
-  /** Where a value may have come from, nearest first. It is a guess: fit to find a use, not to rewrite one. */
+  /**
+   * Where a value may have come from, nearest first. It is a guess: fit to find a use, not to rewrite one.
+   * `isEnd` marks a station that may get its value from somewhere that the trail does not reach.
+   */
   trailOf(site: Site, path?: readonly string[]): Generator<Station & { isEnd: boolean }>;
 }
-
-/** What gives a function its arguments. */
-type User = ts.CallExpression | ts.JsxOpeningLikeElement;
 
 const MAX_STATIONS = 100;
 const MAX_PATH = 8;
@@ -34,34 +39,22 @@ const MAX_PATH = 8;
 /** Functions of frameworks and of JavaScript whose result holds their argument, or what their callback returns. */
 const HOLDS =
   /^(ref|shallowRef|reactive|readonly|markRaw|unref|toRaw|\$state|\$derived|freeze|useRef|resolve)$/;
+const STORE = /^(writable|readable)$/;
 const COMPUTES = /^(computed|useMemo|by)$/;
+/** Methods of a list that give each element to their callback. */
+const VISITS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|some|every)$/;
 
 /** Two programs parse one file twice, so nodes are compared by their place. */
 export const idOf = (node: ts.Node): string =>
   `${node.getSourceFile().fileName}:${node.pos}:${node.end}:${node.kind}`;
 
 export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
-  let users: Map<string, Site<User>[]> | undefined;
-  function findUsers(): NonNullable<typeof users> {
-    const found: typeof users = new Map();
-    const passesValues = (node: ts.Node): node is User =>
-      ts.isCallExpression(node)
-        ? node.arguments.length > 0
-        : ts.isJsxOpeningLikeElement(node) && !/^[a-z][^.]*$/.test(node.tagName.getText());
-    for (const { file, checker } of files) {
-      for (const node of descendants(file, passesValues)) {
-        const callee = checker.getTypeAtLocation(ts.isCallExpression(node) ? node.expression : node.tagName);
-        for (const one of callee.getSymbol()?.declarations ?? []) {
-          if (!one.getSourceFile().isDeclarationFile)
-            entryOf(found, idOf(one), (): Site<User>[] => []).push({ node, checker });
-        }
-      }
-    }
-    return found;
-  }
-  const usersOf = (node: ts.Node): Site<User>[] => (users ??= findUsers()).get(idOf(node)) ?? [];
+  const allCallersOf = callerFinder(ts, files);
   const callersOf: Trails["callersOf"] = (declaration) =>
-    usersOf(declaration).filter((site): site is Site<ts.CallExpression> => ts.isCallExpression(site.node));
+    allCallersOf(declaration).filter((site): site is Site<ts.CallExpression> =>
+      ts.isCallExpression(site.node),
+    );
+  const providersOf = providerFinder(ts, files);
 
   const assignments = new Map<ts.SourceFile, ts.BinaryExpression[]>();
   const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
@@ -77,7 +70,9 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
 
   function declarationsOf(symbol: ts.Symbol | undefined, checker: ts.TypeChecker): ts.Declaration[] {
     const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    return target?.declarations ?? symbol?.declarations ?? [];
+    // A whole module is declared by its file, which has no type to ask for. The import of it has.
+    const declared = target?.declarations?.some(ts.isSourceFile) ? undefined : target?.declarations;
+    return (declared ?? symbol?.declarations ?? []).filter((one) => !ts.isSourceFile(one));
   }
 
   function resultsOf(node: ts.SignatureDeclaration): (ts.Node | undefined)[] {
@@ -86,10 +81,33 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
     return descendants(body, ts.isReturnStatement, ts.isFunctionLike).map(({ expression }) => expression);
   }
 
+  /** The list whose elements a loop's variable or a callback's parameter takes. */
+  function listOf(node: ts.Declaration): ts.Expression | undefined {
+    const { parent } = node.parent;
+    if (ts.isForOfStatement(parent)) return parent.expression;
+    const isVisitor =
+      ts.isParameter(node) && node.parent.parameters[0] === node && ts.isCallExpression(parent);
+    return isVisitor && isAccess(ts, parent.expression) && VISITS.test(calledName(ts, parent))
+      ? parent.expression.expression
+      : undefined;
+  }
+
+  function passedTo(node: ts.ParameterDeclaration, path: readonly string[]): Station[] {
+    const [offset, rest] = node.dotDotDotToken ? [Number(path[0]), path.slice(1)] : [0, path];
+    return allCallersOf(node.parent).flatMap((caller) => {
+      const given = argumentsOf(ts, caller.node)[node.parent.parameters.indexOf(node) + offset];
+      return given ? { node: given, checker: caller.checker, path: rest } : [];
+    });
+  }
+
   function stepBack({ node, checker, path }: Station): Station[] {
     const to = (nodes: readonly (ts.Node | undefined)[], newPath = path): Station[] =>
       nodes.flatMap((one) => (one ? { node: one, checker, path: newPath } : []));
     const [step, ...rest] = path;
+    const implicit = (): Station[] =>
+      implicitOrigins(ts, { node, checker }).flatMap((origin) =>
+        to([origin.node], [...origin.path, ...path]),
+      );
 
     if (
       isWrapper(ts, node) ||
@@ -102,22 +120,29 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
     if (isAssignment(node)) return to([node.right]);
     if (ts.isBinaryExpression(node))
       return /^(\?\?|\|\||&&)$/.test(node.operatorToken.getText()) ? to([node.left, node.right]) : [];
-    if (ts.isIdentifier(node)) return to(declarationsOf(checker.getSymbolAtLocation(node), checker));
+    if (ts.isIdentifier(node))
+      return [...to(declarationsOf(checker.getSymbolAtLocation(node), checker)), ...implicit()];
     if (isAccess(ts, node)) {
       if (isAssignment(node.parent) && node.parent.left === node) return to([node.parent.right]);
       const member = memberOf(ts, node);
       const declared = declarationsOf(checker.getSymbolAtLocation(node), checker);
-      return [...(member === undefined ? [] : to([node.expression], [member, ...path])), ...to(declared)];
+      return [
+        ...(member === undefined ? [] : to([node.expression], [member, ...path])),
+        ...to(declared),
+        ...implicit(),
+      ];
     }
     if (ts.isCallExpression(node)) {
       const { expression: callee, arguments: given } = node;
-      const name = ts.isIdentifier(callee) ? callee.text : (memberOf(ts, callee) ?? "");
+      const name = calledName(ts, node);
       const held = step === "value" || step === "current" ? rest : path;
       if (name === "bind" && isAccess(ts, callee) && given.length < 2) return to([callee.expression]);
-      if (HOLDS.test(name)) return to([given[0]], held);
+      if (HOLDS.test(name) || STORE.test(name)) return to([given[0]], held);
       if (COMPUTES.test(name)) return to([given[0]], [CALL, ...held]);
-      return to([callee], [CALL, ...path]);
+      return [...providersOf(node).map((site) => ({ ...site, path })), ...to([callee], [CALL, ...path])];
     }
+    if (ts.isArrayLiteralExpression(node))
+      return to(step === ELEMENT ? node.elements : [node.elements[Number(step)]], rest);
     if (ts.isObjectLiteralExpression(node)) {
       return node.properties.flatMap((one) =>
         ts.isSpreadAssignment(one)
@@ -149,15 +174,19 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
     }
     if (!ts.isParameter(node) && !ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node))
       return [];
-    const passed = ts.isParameter(node)
-      ? usersOf(node.parent).flatMap((caller) => {
-          const all = ts.isCallExpression(caller.node) ? caller.node.arguments : [caller.node.attributes];
-          const given = all[node.parent.parameters.indexOf(node)];
-          return given ? { node: given, checker: caller.checker, path } : [];
-        })
-      : [];
-    return [...to([node.initializer, ...assignedTo({ node, checker })]), ...passed];
+    return [
+      ...to([node.initializer, ...assignedTo({ node, checker })]),
+      ...to([listOf(node)], [ELEMENT, ...path]),
+      ...(ts.isParameter(node) ? passedTo(node, path) : []),
+    ];
   }
+
+  /** A list can be added to, a subclass can pass other arguments, and a framework can set what it connects. */
+  const hasHiddenSources = (site: Site): boolean =>
+    ts.isArrayLiteralExpression(site.node) ||
+    (ts.isParameter(site.node) && ts.isConstructorDeclaration(site.node.parent)) ||
+    (ts.isCallExpression(site.node) && STORE.test(calledName(ts, site.node))) ||
+    implicitOrigins(ts, site).length > 0;
 
   function* trailOf(site: Site, path: readonly string[] = []): ReturnType<Trails["trailOf"]> {
     const stations = new Map<string, Station>([["", { node: site.node, checker: site.checker, path }]]);
@@ -170,7 +199,7 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
       yield {
         ...station,
         get isEnd() {
-          return look().length === 0;
+          return look().length === 0 || hasHiddenSources(station);
         },
       };
       for (const next of look()) entryOf(stations, `${idOf(next.node)}:${next.path.join(".")}`, () => next);

@@ -4,27 +4,55 @@ import { slipFinder } from "../../support/slips.js";
 import { noSuch } from "../../support/words.js";
 import type { Call } from "../calls.js";
 import type { Compiler } from "../compiler.js";
-import type { Project } from "../programs.js";
-import { descendants, unwrap } from "../syntax.js";
+import { entriesAt } from "../objects.js";
+import type { Project, UserFile } from "../programs.js";
+import { calledName, descendants, isAccess, unwrap } from "../syntax.js";
+import { ELEMENT, type Site } from "../trail.js";
 import type { Uses } from "../uses.js";
 import type { Mistake } from "./mistake.js";
 import { cohortNames } from "./wrong-names.js";
 
 interface Comparison {
   subject: ts.Expression;
-  text: ts.StringLiteralLike;
+  text: string;
+  /** Where the text is written. */
+  written: ts.Node;
   span: ts.Node;
+  /** The text is in a list or a table, which may serve other things too. */
+  isListed?: boolean;
 }
 
 function comparisonAt(ts: Compiler, span: ts.Node): Comparison[] {
   const pair = (subject: ts.Expression, other: ts.Expression): Comparison[] => {
-    const text = unwrap(ts, other);
-    return ts.isStringLiteralLike(text) ? [{ subject, text, span }] : [];
+    const written = unwrap(ts, other);
+    return ts.isStringLiteralLike(written) ? [{ subject, text: written.text, written, span }] : [];
   };
   if (ts.isCaseClause(span)) return pair(span.parent.parent.expression, span.expression);
   const isEquality =
     ts.isBinaryExpression(span) && /^[!=]==?$/.test(ts.tokenToString(span.operatorToken.kind) ?? "");
   return isEquality ? [...pair(span.left, span.right), ...pair(span.right, span.left)] : [];
+}
+
+/** The texts that `list.includes(subject)` or `table[subject]` looks among. */
+function lookupAt(ts: Compiler, uses: Uses, { node: span, checker }: Site): Comparison[] {
+  const listed = (subject: ts.Expression, written: ts.Node, text: string): Comparison => ({
+    subject,
+    text,
+    written,
+    span,
+    isListed: true,
+  });
+  if (ts.isElementAccessExpression(span)) {
+    const entries = entriesAt(ts, uses, { node: span.expression, checker });
+    return entries.map(({ node, key }) => listed(span.argumentExpression, node, key));
+  }
+  if (!ts.isCallExpression(span) || calledName(ts, span) !== "includes") return [];
+  const [subject] = span.arguments;
+  if (!subject || !isAccess(ts, span.expression)) return [];
+  return [...uses.trailOf({ node: span.expression.expression, checker }, [ELEMENT])].flatMap(
+    ({ node, path }) =>
+      path.length === 0 && ts.isStringLiteralLike(node) ? listed(subject, node, node.text) : [],
+  );
 }
 
 const givesCohort = ({ api }: Call): boolean =>
@@ -41,12 +69,15 @@ export function wrongComparisons(
   const withSources = new Set(Array.from(sources.keys(), (node) => node.getSourceFile()));
   const cohortNear = slipFinder([...new Set(Object.values(experiments).flatMap(cohortNames))]);
 
-  function mistakeIn({ subject, text, span }: Comparison, checker: ts.TypeChecker): Mistake[] {
+  function mistakeIn(
+    { subject, text, written, span, isListed }: Comparison,
+    checker: ts.TypeChecker,
+  ): Mistake[] {
     const names = new Set<string>();
     let hasOtherSources = false;
     for (const { node, path } of uses.trailOf({ node: subject, checker })) {
       if (path.length > 0) continue;
-      if (ts.isStringLiteralLike(node) && node.text === text.text) return [];
+      if (ts.isStringLiteralLike(node) && node.text === text) return [];
       const isVariable = ts.isVariableDeclaration(node) && !(node.parent.flags & ts.NodeFlags.Const);
       hasOtherSources ||=
         isVariable ||
@@ -58,19 +89,26 @@ export function wrongComparisons(
         if (own(experiments, name)) names.add(name);
     }
     const valid = [...new Set([...names].flatMap((name) => cohortNames(experiments[name]!)))];
-    if (valid.length === 0 || valid.includes(text.text)) return [];
-    const isDirect = !hasOtherSources && withSources.has(span.getSourceFile());
-    if (!isDirect && slipFinder(valid)(text.text) === undefined) return [];
-    const message = noSuch("cohort", text.text, valid, names.size === 1 ? [...names][0] : undefined);
-    return [{ node: text, span, message }];
+    if (valid.length === 0 || valid.includes(text)) return [];
+    const isDirect = !isListed && !hasOtherSources && withSources.has(span.getSourceFile());
+    if (!isDirect && slipFinder(valid)(text) === undefined) return [];
+    const message = noSuch("cohort", text, valid, names.size === 1 ? [...names][0] : undefined);
+    return [{ node: written, span, message }];
   }
 
-  const isCandidate = (node: ts.Node): node is ts.Node =>
-    ts.isCaseClause(node) || ts.isBinaryExpression(node);
-  return files.flatMap(({ file, checker }) =>
-    descendants(file, isCandidate)
-      .flatMap((node) => comparisonAt(ts, node))
-      .filter(({ text }) => withSources.has(file) || cohortNear(text.text) !== undefined)
-      .flatMap((comparison) => mistakeIn(comparison, checker)),
+  const isSlip = ({ text }: Comparison): boolean => (cohortNear(text) ?? text) !== text;
+  function comparisonsIn({ file, checker }: UserFile): Comparison[] {
+    const direct = descendants(file, (node) => ts.isCaseClause(node) || ts.isBinaryExpression(node)).flatMap(
+      (node) => comparisonAt(ts, node),
+    );
+    if (!withSources.has(file)) return direct.filter(({ text }) => cohortNear(text) !== undefined);
+    const lookups = descendants(
+      file,
+      (node) => ts.isElementAccessExpression(node) || ts.isCallExpression(node),
+    );
+    return [...direct, ...lookups.flatMap((node) => lookupAt(ts, uses, { node, checker })).filter(isSlip)];
+  }
+  return files.flatMap((one) =>
+    comparisonsIn(one).flatMap((comparison) => mistakeIn(comparison, one.checker)),
   );
 }

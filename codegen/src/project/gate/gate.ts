@@ -4,6 +4,7 @@ import { byPlace, type Problem } from "../../support/problems.js";
 import { type Project, unreadableFiles } from "../programs.js";
 import type { Uses } from "../uses.js";
 import { wrongComparisons } from "./comparisons.js";
+import { distantNames } from "./distant-names.js";
 import { problemsOf } from "./mistake.js";
 import { typeErrors } from "./type-errors.js";
 import { wrongKeys } from "./wrong-keys.js";
@@ -13,6 +14,7 @@ import { wrongNames } from "./wrong-names.js";
 export function faultsIn(project: Project, uses: Uses, settings: CompiledSettings): Problem[] {
   const mistakes = [
     ...wrongNames(project.ts, uses, settings),
+    ...distantNames(project.ts, uses, settings),
     ...wrongComparisons(project, uses, settings),
     ...wrongKeys(project.ts, uses, settings),
   ];

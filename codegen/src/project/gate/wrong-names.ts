@@ -10,7 +10,7 @@ import type { Mistake } from "./mistake.js";
 
 export const cohortNames = ({ cohorts }: CompiledExperiment): string[] => cohorts.map(({ name }) => name);
 
-const NAMES_IN = {
+export const NAMES_IN = {
   cohort: cohortNames,
   goal: ({ goals = [] }: CompiledExperiment) => goals,
   variable: ({ variables = {} }: CompiledExperiment) => Object.keys(variables),

@@ -7,6 +7,7 @@ import { isDeclaration, isTypeScript, isWithin } from "./paths.js";
 const BUILD_FOLDERS = ["dist", ".next", ".nuxt", ".output", ".svelte-kit", ".astro"];
 const OUTPUT_STEP = /^(dist|lib|build|out|esm?|[cm]js|commonjs|types)$/;
 const SOURCE_FOLDERS = ["src", ".", "source", "lib"];
+const ENTRIES = ["src/index", "src/lib/index", "src/main", "lib/main"];
 const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
 /** The folders that builds write to. One that also holds TypeScript source is not among them. */
@@ -44,3 +45,7 @@ export function sourceOf(
     .flatMap((stem) => ENDINGS.map((ending) => stem + ending))
     .find(isSource);
 }
+
+/** A bundler may give a package's entry any name, so its source is looked for under the usual ones. */
+export const usualEntry = (folder: string, isSource: (path: string) => boolean): string | undefined =>
+  ENTRIES.flatMap((stem) => ENDINGS.map((ending) => join(folder, stem + ending))).find(isSource);

@@ -39,6 +39,10 @@ export function loadConfigs(ts: Compiler, files: readonly string[]): Config[] {
   return [...configs.values()];
 }
 
+/** Whether a config says that it has no files, and so is there only to be extended. */
+export const isBase = ({ raw, fileNames, projectReferences }: Config): boolean =>
+  fileNames.length === 0 && !projectReferences?.length && "files" in raw;
+
 /** The options of every tsconfig and jsconfig, by folder. Their faults are their own compiler's to report. */
 export function optionsByFolder(ts: Compiler, files: readonly string[]): Map<string, ts.CompilerOptions[]> {
   const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };

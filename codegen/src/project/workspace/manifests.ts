@@ -14,6 +14,12 @@ export const manifestIn = (folder: string): Manifest | undefined =>
     return isObject(value) ? value : undefined;
   });
 
+/** Whether the package in this folder asks for another, installed or not. */
+export const dependsOn = (folder: string, name: string): boolean =>
+  ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"]
+    .map((field) => manifestIn(folder)?.[field])
+    .some((listed) => isObject(listed) && Object.hasOwn(listed, name));
+
 const names = new Map<string, string | undefined>();
 
 /** The name of the package that holds this file. A nameless package.json only sets the type of modules. */

@@ -1,0 +1,49 @@
+import { entryOf } from "@expt/runtime/internal";
+import type { ts } from "ts-morph";
+import type { Compiler } from "./compiler.js";
+import { implicitOrigins } from "./implicit.js";
+import type { UserFile } from "./programs.js";
+import { descendants } from "./syntax.js";
+import { idOf, type Site } from "./trail.js";
+
+/** What gives a function its arguments. */
+export type Caller = ts.CallExpression | ts.NewExpression | ts.JsxOpeningLikeElement;
+
+export const argumentsOf = (ts: Compiler, node: Caller): readonly ts.Node[] =>
+  ts.isJsxOpeningLikeElement(node) ? [node.attributes] : (node.arguments ?? []);
+
+/** Gives the way to find the callers of one of the user's functions. The first question reads all the files. */
+export function callerFinder(
+  ts: Compiler,
+  files: readonly UserFile[],
+): (declaration: ts.Node) => Site<Caller>[] {
+  const passesValues = (node: ts.Node): node is Caller =>
+    ts.isCallOrNewExpression(node)
+      ? !!node.arguments?.length
+      : ts.isJsxOpeningLikeElement(node) && !/^[a-z][^.]*$/.test(node.tagName.getText());
+
+  function calledBy({ node, checker }: Site<Caller>): ts.Node[] {
+    const callee = ts.isCallOrNewExpression(node) ? node.expression : node.tagName;
+    const declared = checker.getTypeAtLocation(callee).getSymbol()?.declarations;
+    if (!declared) return implicitOrigins(ts, { node: callee, checker }).map((origin) => origin.node);
+    return declared
+      .filter((one) => !one.getSourceFile().isDeclarationFile)
+      .flatMap<ts.Node>((one) =>
+        ts.isClassLike(one) ? one.members.filter(ts.isConstructorDeclaration) : one,
+      );
+  }
+
+  function findAll(): Map<string, Site<Caller>[]> {
+    const found = new Map<string, Site<Caller>[]>();
+    for (const { file, checker } of files) {
+      for (const node of descendants(file, passesValues)) {
+        for (const called of calledBy({ node, checker }))
+          entryOf(found, idOf(called), (): Site<Caller>[] => []).push({ node, checker });
+      }
+    }
+    return found;
+  }
+
+  let all: Map<string, Site<Caller>[]> | undefined;
+  return (declaration) => (all ??= findAll()).get(idOf(declaration)) ?? [];
+}
