@@ -42,13 +42,17 @@ function lookupAt(ts: Compiler, uses: Uses, { node: span, checker }: Site): Comp
     span,
     isListed: true,
   });
+  // Following a parameter means finding the callers in every file, which so common a thing as a lookup must not cost.
+  const isGiven = (node: ts.Node): boolean =>
+    !!checker.getSymbolAtLocation(node)?.declarations?.some(ts.isParameter);
   if (ts.isElementAccessExpression(span)) {
+    if (isGiven(span.expression)) return [];
     const entries = entriesAt(ts, uses, { node: span.expression, checker });
     return entries.map(({ node, key }) => listed(span.argumentExpression, node, key));
   }
   if (!ts.isCallExpression(span) || calledName(ts, span) !== "includes") return [];
   const [subject] = span.arguments;
-  if (!subject || !isAccess(ts, span.expression)) return [];
+  if (!subject || !isAccess(ts, span.expression) || isGiven(span.expression.expression)) return [];
   return [...uses.trailOf({ node: span.expression.expression, checker }, [ELEMENT])].flatMap(
     ({ node, path }) =>
       path.length === 0 && ts.isStringLiteralLike(node) ? listed(subject, node, node.text) : [],
