@@ -43,6 +43,8 @@ const rowOf = ({ userId, id, cohort, time, attributes }) => [
   0,
   JSON.stringify(SPLIT),
   JSON.stringify({ attributes }),
+  0,
+  0,
 ];
 
 async function startServer(db) {

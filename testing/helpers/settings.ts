@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createClient } from "@expt/runtime";
+import { forServer } from "../../codegen/src/settings/for-server.js";
 import { modelOf } from "../../codegen/src/settings/load.js";
 import { decodeSource } from "../../codegen/src/settings/read.js";
 import { ProblemsFound } from "../../codegen/src/support/problems.js";
@@ -14,7 +15,7 @@ export function model(settings) {
   return modelOf(decodeSource("experiments.json", Buffer.from(text)));
 }
 
-export const compile = (settings) => model(settings).compiled;
+export const compile = (settings) => forServer(model(settings));
 
 /** Errors and warnings, as `line:column message`. */
 export function problemsOf(settings) {

@@ -12,7 +12,7 @@ export interface Base {
   /** From the repository's root. */
   path: string;
   hasMoved: boolean;
-  compiled: CompiledSettings;
+  model: Model;
 }
 
 /** The files of a commit that are no longer in their place, each with the places that git thinks it went to. */
@@ -34,17 +34,19 @@ function formerSelf(
   path: string,
   { experiments }: CompiledSettings,
   departed: ReadonlyMap<string, string[]>,
-  read: (path: string) => CompiledSettings,
+  read: (path: string) => Model,
 ): Base | undefined {
   const moved = Array.from(departed).find(([, places]) => places.includes(path))?.[0];
-  if (moved !== undefined) return { path: moved, hasMoved: true, compiled: read(moved) };
+  if (moved !== undefined) return { path: moved, hasMoved: true, model: read(moved) };
 
   const candidates = Array.from(departed).flatMap(([old, places]) => {
     if (places.length > 0 || ![".json", ".jsonc", extname(path)].includes(extname(old))) return [];
     try {
-      const compiled = read(old);
-      const shared = Object.keys(compiled.experiments).filter((name) => Object.hasOwn(experiments, name));
-      return shared.length > 0 ? { base: { path: old, hasMoved: true, compiled }, shared } : [];
+      const model = read(old);
+      const shared = Object.keys(model.compiled.experiments).filter((name) =>
+        Object.hasOwn(experiments, name),
+      );
+      return shared.length > 0 ? { base: { path: old, hasMoved: true, model }, shared } : [];
     } catch (error) {
       // Most JSON files are not settings, and some are too large to be.
       if (error instanceof ProblemsFound || messageOf(error).includes("ENOBUFS")) return [];
@@ -62,12 +64,12 @@ export function findBase(file: string, { compiled }: Model, revision: string): B
     const commit = ask("rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`);
     const root = ask("rev-parse", "--show-toplevel");
     const path = ask("rev-parse", "--show-prefix") + basename(real);
-    const read = (old: string): CompiledSettings => {
+    const read = (old: string): Model => {
       const bytes = gitBytes(root, ["cat-file", "blob", `${commit}:${old}`], MAX_BYTES);
-      return modelOf(decodeSource(`${old === path ? file : old}@${revision}`, bytes)).compiled;
+      return modelOf(decodeSource(`${old === path ? file : old}@${revision}`, bytes));
     };
     return git(root, ["--literal-pathspecs", "ls-tree", commit, "--", path]).startsWith("100")
-      ? { path, hasMoved: false, compiled: read(path) }
+      ? { path, hasMoved: false, model: read(path) }
       : formerSelf(path, compiled, departures(root, commit), read);
   } catch (error) {
     if (error instanceof ProblemsFound) throw error;

@@ -1,9 +1,10 @@
-import type { CompiledSettings } from "@expt/runtime";
 import { findBase } from "../change/base.js";
 import { cautions } from "../change/cautions.js";
 import { compareSettings } from "../change/compare.js";
 import { describeMovement, percentOf } from "../change/movement.js";
+import { ruleCautions } from "../change/rules.js";
 import { SAMPLE_SIZE } from "../change/sample.js";
+import { forServer } from "../settings/for-server.js";
 import { DEFAULT_SETTINGS, loadModel, type Model } from "../settings/load.js";
 import { errorIn, type Problem, type Report } from "../support/problems.js";
 import { plural, quote } from "../support/words.js";
@@ -14,7 +15,7 @@ export interface DiffOptions {
 }
 
 interface Sides {
-  before: CompiledSettings;
+  before: Pick<Model, "settings" | "compiled">;
   after: Model;
   /** What the user should know about where `before` came from. */
   problems: Problem[];
@@ -27,7 +28,7 @@ function loadBoth(
   revision: string | undefined,
 ): Sides {
   if (revision === undefined && first && second)
-    return { before: loadModel(first).compiled, after: loadModel(second), problems: [] };
+    return { before: loadModel(first), after: loadModel(second), problems: [] };
   if (revision === undefined || second)
     throw new Error('Give two files, as in "diff old.json new.json", or --base <git ref> and at most one.');
   const file = first ?? DEFAULT_SETTINGS;
@@ -35,11 +36,11 @@ function loadBoth(
   const base = findBase(file, after, revision);
   if (base) {
     const origin = base.hasMoved ? `At ${quote(revision)} the settings were in ${base.path}.` : undefined;
-    return { before: base.compiled, after, problems: [], origin };
+    return { before: base.model, after, problems: [], origin };
   }
   const message = `There is no base: this file did not exist at ${quote(revision)}, here or under another name. Every experiment counts as new.`;
   return {
-    before: { format: 1, experiments: {} },
+    before: { settings: { experiments: {} }, compiled: { format: 1, experiments: {} } },
     after,
     problems: [{ ...errorIn(file, message), severity: "warning" }],
   };
@@ -50,12 +51,8 @@ export function diff(
   second: string | undefined,
   { base, failOnSwitch }: DiffOptions,
 ): Report {
-  const {
-    before,
-    after: { compiled: after, document },
-    problems,
-    origin,
-  } = loadBoth(first, second, base);
+  const { problems, origin, ...sides } = loadBoth(first, second, base);
+  const [{ compiled: before }, { compiled: after, document }] = [sides.before, sides.after];
   const comparison = compareSettings(before, after);
   const lines: string[] = [];
   const report = (name: string, severity: Problem["severity"], text: string): void =>
@@ -75,6 +72,9 @@ export function diff(
       report(name, onSwitch, `${percentOf(movement.switched)} of all users would switch cohort.`);
     for (const text of cautions(name, movement, before, after)) report(name, "warning", text);
   }
+  const rules = [forServer(sides.before), forServer(sides.after)] as const;
+  for (const name of Object.keys(after.experiments))
+    for (const text of ruleCautions(name, ...rules)) report(name, "warning", text);
   for (const { from, to, share } of comparison.groupMoves) {
     report(
       to,

@@ -1,3 +1,4 @@
+import { forServer } from "../settings/for-server.js";
 import { loadModel } from "../settings/load.js";
 import type { Report } from "../support/problems.js";
 import { messageOf, plural, quote } from "../support/words.js";
@@ -19,7 +20,8 @@ function settingsAddress(url: string): URL {
 
 export async function publish(file: string, { url }: PublishOptions): Promise<Report> {
   const address = settingsAddress(url);
-  const { compiled, warnings } = loadModel(file);
+  const model = loadModel(file);
+  const { compiled, warnings } = model;
   const token = process.env.EXPT_ADMIN_TOKEN?.trim();
   if (!token || /[^ -~]/.test(token)) {
     throw new Error('Set EXPT_ADMIN_TOKEN to the server\'s admin token. "expt-server keys" prints it.');
@@ -28,7 +30,7 @@ export async function publish(file: string, { url }: PublishOptions): Promise<Re
   const response = await fetch(address, {
     method: "PUT",
     headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
-    body: JSON.stringify(compiled),
+    body: JSON.stringify(forServer(model)),
     redirect: "manual",
     signal: AbortSignal.timeout(TIMEOUT),
   }).catch((error: Error) => {

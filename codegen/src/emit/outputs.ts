@@ -1,3 +1,4 @@
+import { forServer } from "../settings/for-server.js";
 import type { Model } from "../settings/load.js";
 import { readIfPresent, realPath } from "../support/files.js";
 import { emitDeclarations, emitJavaScript, emitTypeScript } from "./emit.js";
@@ -39,7 +40,7 @@ export async function planOutputs(
           output(path, emitJavaScript(model, language)),
           output(declarationPath(path), emitDeclarations(model)),
         ];
-  if (json !== undefined) outputs.push(output(json, `${JSON.stringify(model.compiled)}\n`));
+  if (json !== undefined) outputs.push(output(json, `${JSON.stringify(forServer(model))}\n`));
 
   const paths = [settings, ...outputs.map((planned) => planned.path)];
   if (new Set(paths.map(realPath)).size < paths.length) {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { choice, fields, flag, list, name, numeric, percent, scalar, table, text, weight } from "./fields.js";
+import { metric, verdictRules } from "./metrics-schema.js";
 import { vwoAccount, vwoCampaign } from "./vwo-schema.js";
 
 const attribute = fields({
@@ -106,7 +107,8 @@ const experiment = fields({
     .optional()
     .describe("If false, a stored assignment outlives leaving the audience. Default true."),
   whitelist: list(whitelistEntry).optional().describe("Forces cohorts. The first match wins."),
-  goals: list(name).optional(),
+  goals: list(name).optional().describe("What is tracked. Each is a metric: its conversion rate."),
+  ...verdictRules,
   variables: variables.optional().describe("Names with their default values, which may be any JSON."),
   vwo: vwoCampaign
     .optional()
@@ -123,6 +125,7 @@ export const settingsSchema = fields({
   version: numeric("1, the only format that this release of expt-codegen reads", 1, 1).optional(),
   attributes: table(attribute).optional().describe("What audiences may know about a user."),
   audiences: table(condition).optional().describe("Conditions that experiments can use by name."),
+  metrics: table(metric).optional().describe("Adds to the metrics that the goals are, or redefines one."),
   experiments: table(experiment),
   groups: table(list(groupEntry)).optional().describe("No user is in two experiments of one group."),
   vwo: vwoAccount.optional().describe("What experiments imported from VWO share."),

@@ -12,3 +12,4 @@ export { stretchAt, widthOf } from "./vwo/hash.js";
 export { isRefusedAtVwo } from "./vwo/refusals.js";
 export { compileSegment, type Operand, readOperand, USER_ATTRIBUTE } from "./vwo/segment.js";
 export type * from "./model/vwo.js";
+export * from "./model/published.js";

@@ -6,6 +6,7 @@ import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
 import { messageOf } from "./errors.js";
 import { DEFAULT_HOST, DEFAULT_PORT, listen, type Listening, type ListenOptions } from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+import { describePlan, type PlanOptions } from "./plan.js";
 import { createRelay, type RelayOptions } from "./relay.js";
 import { type ServerOptions, startServer } from "./server.js";
 
@@ -17,6 +18,11 @@ const wholeNumber =
     if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Expected a whole number up to ${most}.`);
   };
+
+function percentage(text: string): number {
+  if (/^[-+]?(\d+\.?\d*|\.\d+)%?$/.test(text)) return parseFloat(text);
+  throw new InvalidArgumentError("Expected a percentage, such as 5 or 2.5.");
+}
 
 const databaseOption = (): Option =>
   new Option("--db <location>", "a SQLite file or a postgres:// URL")
@@ -100,6 +106,15 @@ export async function main(argv: string[]): Promise<number> {
     .description("print the SDK key and the admin token")
     .addOption(databaseOption())
     .action(printKeys);
+
+  program
+    .command("plan")
+    .description("say how many users and weeks a test needs")
+    .requiredOption("--rate <percent>", "the control's conversion rate", percentage)
+    .requiredOption("--lift <percent>", "the change to find, relative to that rate", percentage)
+    .option("--daily <users>", "new users in a day", wholeNumber(1e12))
+    .option("--cohorts <number>", "how many there are, with the control", wholeNumber(10_000), 2)
+    .action((options: PlanOptions) => console.log(describePlan(options)));
 
   withAddress(program.command("relay"))
     .description("forward the two public routes to a server, for the client's proxyUrl")

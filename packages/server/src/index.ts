@@ -3,10 +3,13 @@ export { startServer } from "./server.js";
 
 export type { Keys } from "./database/keys.js";
 export type { RelayOptions } from "./relay.js";
-export type { LeftOut } from "./results/participants.js";
 export type {
   CohortResult,
+  EarlyGoals,
   GoalResult,
+  LeftOut,
+  Metric,
+  MetricResult,
   Results,
   SampleRatio,
   Segment,

@@ -89,31 +89,32 @@ function suite(newDatabase, serversAtOnce) {
     ]);
   });
 
-  it("leaves out forced users, users in two cohorts and early goals, by corrected times", async () => {
+  it("leaves out forced users and early goals, by corrected times, and keeps switchers in their first cohort", async () => {
     const server = await start();
     const now = Date.now();
     await server.send([
       ...[
         exposure("forced", "a", { forced: true }),
-        exposure("both", "a"),
-        exposure("both", "b"),
+        exposure("both", "b", { time: now }),
+        exposure("both", "a", { time: now - 1 }),
         goal("unseen", "a"),
       ],
-      ...[exposure("early", "a", { time: now }), goal("early", "a", { time: now - 5001 })],
+      ...[exposure("early", "a", { time: now }), goal("early", "a", { time: now - 1 })],
       ...[
         exposure("close", "b", { time: now }),
-        goal("close", "b", { time: now - 5000 }),
+        goal("close", "b", { time: now }),
         exposure("slow", "b", { time: now }),
       ],
     ]);
     await server.send([goal("slow", "b", { time: now - 3_600_000 })], now - 3_600_000);
     const results = await server.results();
     expect(brief(results)).toEqual([
-      ["a", 1, 0, 0],
+      ["a", 2, 0, 0],
       ["b", 2, 2, 0],
     ]);
     expect(results.leftOut).toEqual({
       forced: 1,
+      crawlers: 0,
       multipleCohorts: 1,
       goalsBeforeExposure: 1,
       goalsWithoutExposure: 1,

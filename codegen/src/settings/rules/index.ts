@@ -7,6 +7,7 @@ import { checkAttribute } from "./attributes.js";
 import { checkAudiences } from "./conditions.js";
 import { checkEvents } from "./events.js";
 import { checkExperiment } from "./experiment.js";
+import { checkMetrics } from "./metrics.js";
 import { checkKeys } from "./names.js";
 import { checkShares } from "./shares.js";
 import { checkVwo } from "./vwo.js";
@@ -25,6 +26,7 @@ export function checkRules(settings: Draft<SettingsFile>, report: Reporter): voi
     if (experiment) checkExperiment(name, experiment, checkCondition, report);
   }
   checkGroups(settings, report);
+  checkMetrics(settings, report);
   checkVwo(settings, report);
 
   // What users will get, and what their events will hold, can be told only of valid settings.

@@ -12,7 +12,7 @@ import { z } from "zod";
 import { isStorable, splitText, type Traits } from "../database/driver.js";
 import type { NewEvent } from "../database/event-log.js";
 import { messageOf, Refusal } from "../errors.js";
-import { traitsOf } from "./user-agent.js";
+import { senderOf, traitsOf, traitsOfSender } from "./user-agent.js";
 
 const MAX_EVENTS = 1000;
 /** Three such texts must fit into one entry of a PostgreSQL index. */
@@ -63,7 +63,7 @@ export interface Arrival {
   time: number;
   /** Asked only for an exposure without a split, which the current one then stands in for. */
   settings(): Promise<CompiledSettings | undefined>;
-  /** Of the browser that sent the batch. Stands in for an event's own. */
+  /** Of the program that sent the batch. A browser's stands in for an event's own. */
   userAgent: string | undefined;
 }
 
@@ -76,9 +76,9 @@ function currentSplit(
 }
 
 function traitsText(event: Exposure, arrival: Arrival): string | null {
-  const userAgent = event.userAgent || arrival.userAgent;
-  if (!userAgent && !event.attributes) return null;
-  const traits: Traits = userAgent ? { ...traitsOf(userAgent) } : {};
+  const agent = event.userAgent ? traitsOf(event.userAgent) : traitsOfSender(arrival.userAgent);
+  if (!agent && !event.attributes) return null;
+  const traits: Traits = { ...agent };
   for (const [key, value] of Object.entries(event.attributes ?? {})) {
     if (value !== null) (traits.attributes ??= {})[key] = String(value).slice(0, LONGEST_ATTRIBUTE);
   }
@@ -104,6 +104,7 @@ function readEnvelope(text: string): { sentAt: number | null | undefined; events
 export async function readBatch(text: string, arrival: Arrival): Promise<Batch> {
   const { sentAt, events } = readEnvelope(text);
   const clockGap = arrival.time - (sentAt ?? arrival.time);
+  const origin = [Math.round(clockGap), senderOf(arrival.userAgent)] as const;
   const batch: Batch = { events: [], rejected: [] };
   let settings: ReturnType<Arrival["settings"]> | undefined;
 
@@ -115,12 +116,12 @@ export async function readBatch(text: string, arrival: Arrival): Promise<Batch> 
       continue;
     }
     const { experiment, salt, userId, id, cohort } = event;
-    const [at, forced] = [Math.round(event.time + clockGap), event.forced ? 1 : 0] as const;
+    const [at, forced] = [Math.round(event.time) + origin[0], event.forced ? 1 : 0] as const;
     if (event.type === "goal") {
       batch.events.push({
         experiment,
         salt,
-        stored: [userId, event.goal, id, cohort, at, event.value ?? 0, forced, null, null],
+        stored: [userId, event.goal, id, cohort, at, event.value ?? 0, forced, null, null, ...origin],
       });
       continue;
     }
@@ -132,7 +133,11 @@ export async function readBatch(text: string, arrival: Arrival): Promise<Batch> 
         reason: `split and attributes: each may have at most ${LONGEST_DETAILS} characters of JSON`,
       });
     } else
-      batch.events.push({ experiment, salt, stored: [userId, "", id, cohort, at, 0, forced, ...details] });
+      batch.events.push({
+        experiment,
+        salt,
+        stored: [userId, "", id, cohort, at, 0, forced, ...details, ...origin],
+      });
   }
   return batch;
 }

@@ -1,18 +1,58 @@
-import { checkedCatalog, type CompiledSettings, isList, isObject } from "@expt/runtime/internal";
+import {
+  checkedCatalog,
+  isObject,
+  metricsFor,
+  NEWER_SERVER,
+  type PublishedSettings,
+} from "@expt/runtime/internal";
 import { withVwo } from "@expt/runtime/vwo";
+import { z } from "zod";
 import { messageOf, Refusal } from "../errors.js";
 
 export const MAX_SETTINGS_BYTES = 50 * 2 ** 20;
 
+const positive = z.number().positive().optional();
+/** Strict, since a field that this server does not know could change who wins. */
+const metricsSchema = z
+  .record(
+    z.string(),
+    z.strictObject({
+      goal: z.string().optional(),
+      measure: z.enum(["conversion", "sum", "count"]).optional(),
+      better: z.enum(["higher", "lower"]).optional(),
+      cap: positive,
+      windowDays: positive,
+    }),
+  )
+  .optional();
+const rulesSchema = z.object({
+  goals: z.array(z.string()).default([]),
+  decideBy: z.string().optional(),
+  minimumLift: positive,
+  guardrails: z.record(z.string(), z.number().min(0)).default({}),
+});
+
+function canBeJudged(
+  experiment: PublishedSettings["experiments"][string],
+  settings: PublishedSettings,
+): boolean {
+  const { cohorts, status, winner } = experiment;
+  const { goals, decideBy, guardrails } = rulesSchema.parse(experiment);
+  const named = [...(decideBy === undefined ? [] : [decideBy]), ...Object.keys(guardrails)];
+  return (
+    cohorts.some(({ name }) => status !== "finished" || name === winner) &&
+    named.every((metric) => metricsFor(goals, settings.metrics).has(metric))
+  );
+}
+
 /** Clients take what passes this check, since it is their own. */
-function isUsable(settings: object): boolean {
+function isUsable(candidate: object): boolean {
+  const settings = candidate as PublishedSettings;
   try {
-    const { live } = checkedCatalog(withVwo(settings as CompiledSettings), settings);
-    return Object.values(live.experiments).every(
-      ({ cohorts, goals = [], status, winner }) =>
-        cohorts.some(({ name }) => status !== "finished" || name === winner) &&
-        isList(goals) &&
-        goals.every((goal) => typeof goal === "string"),
+    checkedCatalog(withVwo(settings), settings);
+    metricsSchema.parse(settings.metrics);
+    return Object.entries(settings.experiments).every(([name, experiment]) =>
+      name === NEWER_SERVER && experiment.cohorts.length === 0 ? true : canBeJudged(experiment, settings),
     );
   } catch {
     return false;
@@ -20,7 +60,7 @@ function isUsable(settings: object): boolean {
 }
 
 /** Reads compiled settings, or refuses them with the reason. */
-export function readSettings(text: string): CompiledSettings {
+export function readSettings(text: string): PublishedSettings {
   const refuse = (problem: string): Refusal =>
     new Refusal(400, `${problem}. Compiled settings come from "expt-codegen generate --json <file>".`);
   let settings: unknown;
@@ -33,10 +73,10 @@ export function readSettings(text: string): CompiledSettings {
     throw refuse("These are not compiled settings");
   }
   if (settings.format !== 1) throw refuse(`This server reads format 1, not ${settings.format}`);
-  if (isUsable(settings)) return settings as unknown as CompiledSettings;
+  if (isUsable(settings)) return settings as unknown as PublishedSettings;
 
   const withOnly = (experiments: object): object => ({ ...settings, experiments });
-  if (!isUsable(withOnly({}))) throw refuse("The attributes or groups are malformed");
+  if (!isUsable(withOnly({}))) throw refuse("The attributes, groups or metrics are malformed");
   const broken = Object.entries(settings.experiments).find(
     ([name, one]) => !isUsable(withOnly({ [name]: one })),
   );

@@ -1,4 +1,6 @@
+import { createHash } from "node:crypto";
 import Bowser from "bowser";
+import { isbot } from "isbot";
 import type { Traits } from "../database/driver.js";
 
 const LONGEST = 512;
@@ -7,6 +9,9 @@ const cache = new Map<string, Traits>();
 
 /** Only names from the parser's own lists are kept: its fallback would copy a piece of the user agent. */
 const BROWSERS = new Set(Object.values(Bowser.BROWSER_MAP));
+
+/** The list takes whatever is no browser for a robot, but these are how apps on phones make requests. */
+const NATIVE_APP = /^(okhttp|Dalvik|Dart)\/|\bCFNetwork\/|\bAlamofire\//;
 
 /** Reduces a user agent to browser, system and device. */
 export function traitsOf(userAgent: string): Traits {
@@ -17,10 +22,18 @@ export function traitsOf(userAgent: string): Traits {
     traits = {
       browser: BROWSERS.has(browser.name!) ? browser.name : "Other",
       system: os.name,
-      device: platform.type,
+      device: isbot(text) && !NATIVE_APP.test(text) ? "bot" : platform.type,
     };
     if (cache.size >= MAX_CACHED) cache.clear();
     cache.set(text, traits);
   }
   return traits;
 }
+
+/** The traits of the browser that sent a batch. A headless one that runs the app itself is taken for the team's own test. */
+export const traitsOfSender = (userAgent: string | undefined): Traits | undefined =>
+  userAgent?.startsWith("Mozilla/") ? traitsOf(userAgent.replace("HeadlessChrome", "Chrome")) : undefined;
+
+/** 15 bits that tell two programs apart, and say nothing of either. */
+export const senderOf = (userAgent = ""): number =>
+  createHash("sha256").update(userAgent).digest().readUInt16BE() >> 1;

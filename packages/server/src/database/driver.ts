@@ -11,6 +11,7 @@ export type StoredEvent = [
   goal: string,
   id: string,
   cohort: string,
+  /** By the server's clock. */
   time: number,
   value: number,
   forced: 0 | 1,
@@ -18,6 +19,10 @@ export type StoredEvent = [
   split: string | null,
   /** JSON of `Traits`. */
   traits: string | null,
+  /** How far `time` is ahead of the sender's own clock. It and `sender` are `null` in events that the first release stored. */
+  clockGap: number | null,
+  /** A small hash of the sending program's name. Events that differ in it come from two clients. */
+  sender: number | null,
 ];
 
 /** What results can be broken down by. */
@@ -25,15 +30,21 @@ export interface Traits {
   attributes?: Record<string, string>;
   browser?: string;
   system?: string;
+  /** "bot" for a crawler. */
   device?: string;
 }
+
+/** Reads the JSON of `Traits` without parsing it. An attribute may have the same name, but those come last. */
+export const isCrawler = (traits: string | null): boolean =>
+  traits !== null && /^\{[^{]*"device":"bot"/.test(traits);
 
 /** PostgreSQL cannot store a NUL, and half a surrogate pair would come back as another character. */
 export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
 
 export const splitText = (split: Split): string => JSON.stringify(split, Object.keys(split).sort());
 
-export const EVENT_COLUMNS = "user_id, goal, id, cohort, time, value, forced, split, traits";
+export const EVENT_COLUMNS =
+  "user_id, goal, id, cohort, time, value, forced, split, traits, clock_gap, sender";
 
 /** Events in one step of a scan: few enough that collecting goes on between steps. */
 export const PAGE_SIZE = 2000;

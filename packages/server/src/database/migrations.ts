@@ -39,17 +39,37 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string)[] = [
     ) ${clustered};`,
 ];
 
-export const CREATE_VERSIONS = "CREATE TABLE IF NOT EXISTS expt_migrations (version integer PRIMARY KEY)";
-export const READ_VERSION = "SELECT coalesce(max(version), 0) AS version FROM expt_migrations";
+/**
+ * Changes that an older server can live with. They are listed apart from the migrations, since it refuses a
+ * version that it does not know, and must still start beside this one and after a rollback. A released entry never changes.
+ */
+const ADDITIONS: typeof MIGRATIONS = [
+  () => `
+    ALTER TABLE expt_events ADD COLUMN clock_gap double precision;
+    ALTER TABLE expt_events ADD COLUMN sender smallint;`,
+];
 
-/** The SQL that brings a database of this version up to date. */
-export function migrationFrom(version: number, dialect: Dialect): string {
-  if (version > MIGRATIONS.length) {
-    throw new Error(`its format is version ${version}, from a newer expt-server. Upgrade this one`);
+export interface Versions {
+  migrations: number;
+  additions: number;
+}
+
+export const CREATE_VERSIONS = `
+  CREATE TABLE IF NOT EXISTS expt_migrations (version integer PRIMARY KEY);
+  CREATE TABLE IF NOT EXISTS expt_additions (version integer PRIMARY KEY)`;
+export const READ_VERSION = `
+  SELECT (SELECT coalesce(max(version), 0) FROM expt_migrations) AS migrations,
+         (SELECT coalesce(max(version), 0) FROM expt_additions) AS additions`;
+
+/** The SQL that brings a database of these versions up to date. */
+export function migrationFrom({ migrations, additions }: Versions, dialect: Dialect): string {
+  if (migrations > MIGRATIONS.length) {
+    throw new Error(`its format is version ${migrations}, from a newer expt-server. Upgrade this one`);
   }
-  return MIGRATIONS.map(
-    (step, index) => `${step(dialect)} INSERT INTO expt_migrations VALUES (${index + 1});`,
-  )
-    .slice(version)
-    .join("\n");
+  const pending = (steps: typeof MIGRATIONS, table: string, done: number): string[] =>
+    steps.map((step, index) => `${step(dialect)} INSERT INTO ${table} VALUES (${index + 1});`).slice(done);
+  return [
+    ...pending(MIGRATIONS, "expt_migrations", migrations),
+    ...pending(ADDITIONS, "expt_additions", additions),
+  ].join("\n");
 }

@@ -1,6 +1,6 @@
 import pg from "pg";
 import { type Driver, EVENT_COLUMNS, PAGE_SIZE, type SqlValue, type StoredEvent } from "./driver.js";
-import { CREATE_VERSIONS, migrationFrom, READ_VERSION } from "./migrations.js";
+import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 
 const DIALECT = {
   serial: "integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY",
@@ -12,7 +12,8 @@ const DIALECT = {
 const INSERT = `
   INSERT INTO expt_events (run, ${EVENT_COLUMNS})
   SELECT * FROM unnest($1::int[], $2::text[], $3::text[], $4::text[], $5::text[],
-                       $6::float8[], $7::float8[], $8::int2[], $9::text[], $10::text[]) AS given (run, ${EVENT_COLUMNS})
+                       $6::float8[], $7::float8[], $8::int2[], $9::text[], $10::text[],
+                       $11::float8[], $12::int2[]) AS given (run, ${EVENT_COLUMNS})
   ORDER BY run, user_id COLLATE "C", goal COLLATE "C", id COLLATE "C"
   ON CONFLICT DO NOTHING`;
 
@@ -36,8 +37,8 @@ async function migrate(pool: pg.Pool): Promise<void> {
     await client.query(
       `BEGIN; SELECT pg_advisory_xact_lock(hashtext('expt_migrations')); ${CREATE_VERSIONS}`,
     );
-    const { rows } = await client.query<{ version: number }>(READ_VERSION);
-    await client.query(`${migrationFrom(rows[0]!.version, DIALECT)} COMMIT`);
+    const { rows } = await client.query<Versions>(READ_VERSION);
+    await client.query(`${migrationFrom(rows[0]!, DIALECT)} COMMIT`);
   } finally {
     client.release(true);
   }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type CompiledExperiment, type CompiledSettings, own, saltOf } from "@expt/runtime/internal";
+import { type CompiledExperiment, own, type PublishedSettings, saltOf } from "@expt/runtime/internal";
 import type { Driver } from "./driver.js";
 
 export interface Revision {
@@ -7,7 +7,7 @@ export interface Revision {
   source: "file" | "publish";
   digest: string;
   body: string;
-  settings: CompiledSettings;
+  settings: PublishedSettings;
 }
 
 /** Every version of the compiled settings. The newest is served. */
@@ -16,9 +16,9 @@ export interface Revisions {
   current(): Promise<Revision | undefined>;
   /** What `current` last gave, for when the database is away. */
   lastKnown(): Revision | undefined;
-  publish(settings: CompiledSettings): Promise<{ revision: number; changed: boolean }>;
+  publish(settings: PublishedSettings): Promise<{ revision: number; changed: boolean }>;
   /** Serves the settings of a file. Gives false if a later `publish` outranks them. */
-  adoptFile(settings: CompiledSettings): Promise<boolean>;
+  adoptFile(settings: PublishedSettings): Promise<boolean>;
   /** An experiment as it was last published, under this salt if one is given. */
   lastDefinition(
     name: string,
@@ -80,7 +80,7 @@ export function revisionsIn(driver: Driver): Revisions {
     async lastDefinition(name, salt) {
       for (let revision = await current(); revision; revision = await newestBefore(revision.revision)) {
         const experiment = own(revision.settings.experiments, name);
-        if (experiment && (salt === undefined || salt === saltOf(name, experiment)))
+        if (experiment?.cohorts[0] && (salt === undefined || salt === saltOf(name, experiment)))
           return { experiment, revision };
       }
       return undefined;

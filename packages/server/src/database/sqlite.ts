@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import Database from "libsql";
 import { type Driver, EVENT_COLUMNS, PAGE_SIZE, type SqlValue, type StoredEvent } from "./driver.js";
-import { CREATE_VERSIONS, migrationFrom, READ_VERSION } from "./migrations.js";
+import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 
 const DIALECT = { serial: "integer PRIMARY KEY", key: "text", clustered: "WITHOUT ROWID" };
 
@@ -32,13 +32,13 @@ export function openSqlite(file: string): Driver {
 
   transaction(() => {
     database.exec(CREATE_VERSIONS);
-    const [row] = database.prepare(READ_VERSION).all() as [{ version: number }];
-    database.exec(migrationFrom(row.version, DIALECT));
+    const [row] = database.prepare(READ_VERSION).all() as [Versions];
+    database.exec(migrationFrom(row, DIALECT));
   });
 
   const statements = new Map<string, Database.Statement>();
   const insert = database.prepare(
-    `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
   );
   // A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows. The
   // value is printed in full, since SQLite's JSON would round it to 15 digits.

@@ -71,11 +71,9 @@ export function apiRoutes(sources: Sources, access: Access): Hono {
       need(access.isClient(context), "client");
       const time = Date.now();
       const text = await readText(context.req.raw, MAX_BODY_BYTES);
-      const sender = context.req.header("user-agent");
-      const userAgent = sender?.startsWith("Mozilla/") ? sender : undefined;
       const batch = await readBatch(text, {
         time,
-        userAgent,
+        userAgent: context.req.header("user-agent"),
         settings: async () => (await revisions.current())?.settings,
       });
       await events.append(batch.events);

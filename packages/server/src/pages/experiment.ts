@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import { amount, change, percent, range, whole } from "../results/numbers.js";
-import type { LeftOut } from "../results/participants.js";
-import { usersIn } from "../results/compare.js";
+import type { LeftOut } from "../results/types.js";
+import { usersIn } from "../statistics/compare.js";
 import type { CohortResult, Results, Segment } from "../results/types.js";
 import { type Html, layout, link } from "./layout.js";
 import { intervalPlot, timelinePlot } from "./plots.js";
@@ -16,6 +16,7 @@ type LinkTo = (changes: Record<string, string | undefined>) => string;
 
 const LEFT_OUT: Record<keyof LeftOut, string> = {
   forced: "Users placed by a whitelist",
+  crawlers: "Crawlers",
   multipleCohorts: "Users seen in two cohorts",
   goalsBeforeExposure: "Goals from before the user saw the experiment",
   goalsWithoutExposure: "Goals of users who never saw it",

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { own } from "@expt/runtime/internal";
-import { usersIn } from "./compare.js";
+import { usersIn } from "../statistics/compare.js";
 import { resultsFor, type Sources } from "./results.js";
 import type { Results, Verdict } from "./types.js";
 
@@ -45,7 +45,10 @@ export function overviews(sources: Sources): (search: string, page: number) => P
   return async (search, askedPage) => {
     const experiments = (await sources.revisions.current())?.settings.experiments ?? {};
     const listed = [...new Set([...Object.keys(experiments), ...(await sources.events.experiments())])]
-      .filter((name) => name.toLowerCase().includes(search.toLowerCase()))
+      .filter(
+        (name) =>
+          own(experiments, name)?.cohorts.length !== 0 && name.toLowerCase().includes(search.toLowerCase()),
+      )
       .map((name): Omit<Summary, "counted"> => {
         const experiment = own(experiments, name);
         return { name, status: experiment ? (experiment.status ?? "running") : "not in the settings" };

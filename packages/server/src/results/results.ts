@@ -1,12 +1,21 @@
-import { own, saltOf, splitOf } from "@expt/runtime/internal";
+import {
+  type CompiledAttribute,
+  type CompiledExperiment,
+  own,
+  saltOf,
+  splitOf,
+} from "@expt/runtime/internal";
+import { AGENT_TRAITS, type Dimension } from "../counting/segments.js";
+import { type Tally, tally } from "../counting/tally.js";
 import { isStorable, splitText } from "../database/driver.js";
 import type { EventLog } from "../database/event-log.js";
 import type { Revisions } from "../database/revisions.js";
 import { Refusal } from "../errors.js";
-import { compare, usersIn } from "./compare.js";
-import { AGENT_TRAITS, tally } from "./tally.js";
+import { compare, compareEarlyGoals, type Layout, timelineOf, usersIn } from "../statistics/compare.js";
+import { usersNeeded } from "../statistics/needed.js";
+import { verdictOf } from "../statistics/verdict.js";
+import { DAY, type Rules, rulesOf } from "./metrics.js";
 import type { Results } from "./types.js";
-import { verdictOf } from "./verdict.js";
 
 export interface Sources {
   events: EventLog;
@@ -19,6 +28,41 @@ export interface Question {
   /** Default: the current run's. */
   salt?: string | undefined;
   by?: string | undefined;
+}
+
+function dimensionOf(name: string, attribute: CompiledAttribute | undefined): Dimension {
+  if (!attribute?.report) return { name, kind: "agent" };
+  return {
+    name,
+    kind: attribute.type === "number" ? "number" : attribute.ignoreCase ? "text-of-any-case" : "text",
+  };
+}
+
+function layoutOf(
+  { cohorts, goals, overall }: Tally,
+  experiment: CompiledExperiment | undefined,
+  { metrics }: Rules,
+): Layout {
+  const [control, ...others] = experiment?.cohorts ?? [];
+  const hasUsers = (cohort: string): boolean => [...overall.values()].some((counts) => counts.has(cohort));
+  const challengers = others
+    .filter(({ name, buckets }) => buckets.length > 0 || hasUsers(name))
+    .map(({ name }) => name);
+  return { cohorts, goals, metrics, control: control?.name, challengers };
+}
+
+/** At the pace so far, which the first hour does not show. The last users' windows must pass too. */
+function daysFor(
+  needed: number | null,
+  users: number,
+  elapsed: number,
+  { metrics, decideBy }: Rules,
+): number | null {
+  if (needed === null || !(elapsed >= DAY / 24)) return null;
+  const windows = metrics
+    .filter((metric) => metric === decideBy || metric.guardrail !== null)
+    .map(({ windowDays }) => windowDays ?? 0);
+  return Math.ceil((needed / users) * (elapsed / DAY) + (needed > 0 ? Math.max(...windows) : 0));
 }
 
 export async function resultsFor(
@@ -47,26 +91,24 @@ export async function resultsFor(
     );
   }
 
-  const counted = await tally(events.scan({ experiment: name, salt }), {
+  const rules = rulesOf(name, revision?.settings);
+  const { metrics, decideBy, minimumLift } = rules;
+  const [split, now] = [experiment && splitOf(experiment), Date.now()];
+  const counted = await tally(() => events.scan({ experiment: name, salt }), {
     cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
     goals: experiment?.goals ?? [],
-    split: experiment ? splitText(splitOf(experiment)) : null,
-    by:
-      by === undefined
-        ? undefined
-        : { name: by, isAttribute: reported.includes(by), ignoreCase: own(attributes, by)?.ignoreCase },
+    metrics,
+    deciding: metrics.indexOf(decideBy!),
+    split: split ? splitText(split) : null,
+    by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)),
+    now,
   });
-  const [control, ...others] = experiment?.cohorts ?? [];
-  const hasUsers = (cohort: string): boolean =>
-    [...counted.overall.values()].some((counts) => counts.has(cohort));
-  const challengers = others
-    .filter((cohort) => cohort.buckets.length > 0 || hasUsers(cohort.name))
-    .map((cohort) => cohort.name);
-  const layout = { cohorts: counted.cohorts, goals: counted.goals, control: control?.name, challengers };
+  const layout = layoutOf(counted, experiment, rules);
   const overall = compare(counted.overall, layout);
-  const segments = [...counted.segments]
-    .map(([value, strata]) => ({ value, ...compare(strata, layout, counted.segments.size) }))
-    .sort((a, b) => usersIn(b) - usersIn(a));
+  const needed = usersNeeded(counted.overall, overall, layout, rules, split);
+  const segments = counted.segments
+    .map(({ value, strata }) => ({ value, ...compare(strata, layout, counted.segments.length) }))
+    .sort((a, b) => (counted.hasRanges ? 0 : usersIn(b) - usersIn(a)));
 
   return {
     experiment: name,
@@ -77,13 +119,19 @@ export async function resultsFor(
         ? (experiment.status ?? "running")
         : "removed",
     notice,
-    verdict: verdictOf(overall, layout, counted.leftOut.multipleCohorts),
+    verdict: verdictOf(overall, layout, rules, counted.leftOut.multipleCohorts),
     goals: counted.goals,
+    metrics,
+    decideBy: decideBy?.name ?? null,
+    minimumLift,
     ...overall,
+    needed,
+    daysLeft: daysFor(needed, usersIn(overall), now - (counted.since ?? now), rules),
     leftOut: counted.leftOut,
+    earlyGoals: compareEarlyGoals(counted.overall, layout),
     splits: counted.overall.size,
     ...(by !== undefined && { by, segments }),
-    timeline: counted.timeline.points(counted.cohorts, counted.goals),
+    timeline: timelineOf(counted.periods, layout, decideBy),
     dimensions,
     runs,
   };

@@ -1,4 +1,52 @@
-import type { LeftOut } from "./participants.js";
+/** What is measured, with every default filled in. */
+export interface Metric {
+  name: string;
+  goal: string;
+  measure: "conversion" | "sum" | "count";
+  better: "higher" | "lower";
+  cap: number | null;
+  windowDays: number | null;
+  /** How many percent worse is tolerable, where this experiment has a guardrail on it. */
+  guardrail: number | null;
+}
+
+export interface MetricResult {
+  /** Those whose window is over. */
+  users: number;
+  /** Per user. `null` without users. */
+  mean: number | null;
+  /** The mean's change relative to the control, whichever way is better. `null` for the control, or where its mean is not positive. */
+  lift: number | null;
+  /** An always-valid 95% interval for `lift`. `null` until the data carry one. */
+  interval: [number, number] | null;
+  /** It follows the metric's `better`. */
+  outcome: "better" | "worse" | null;
+  /** Where the metric has a guardrail, in every cohort but the control. */
+  guardrail?: "passed" | "failed" | "unknown";
+}
+
+export interface LeftOut {
+  /** Users whose cohort a whitelist chose. */
+  forced: number;
+  /** Users who are known only from a crawler's visits. */
+  crawlers: number;
+  /** Users with exposures in more than one cohort. They do count, in the first. */
+  multipleCohorts: number;
+  /** Goal events from before the user's first exposure. */
+  goalsBeforeExposure: number;
+  /** Goal events of users who have no exposure. */
+  goalsWithoutExposure: number;
+  /** Users with a cohort or split past the limits on how many there may be. */
+  overLimit: number;
+}
+
+/** Goals from before the exposure, which no cohort should have more of. */
+export interface EarlyGoals {
+  /** By cohort, the users who have one. */
+  users: Record<string, number>;
+  /** The cohorts differ by more than chance. */
+  alarm: boolean;
+}
 
 export interface GoalResult {
   /** Users who reached the goal. */
@@ -19,6 +67,7 @@ export interface CohortResult {
   name: string;
   users: number;
   goals: Record<string, GoalResult>;
+  metrics: Record<string, MetricResult>;
 }
 
 /** The test of whether users fell into cohorts as the splits say. */
@@ -38,14 +87,19 @@ export interface Segment extends Comparison {
   value: string | null;
 }
 
-/** Totals up to `time`. */
+/** Totals up to `time`. `lift` and `interval` are those of the deciding metric, as they stood then. */
 export interface TimelinePoint {
   time: number;
-  cohorts: { name: string; users: number; conversions: Record<string, number> }[];
+  cohorts: ({ name: string; users: number; conversions: Record<string, number> } & Pick<
+    MetricResult,
+    "lift" | "interval"
+  >)[];
 }
 
 export interface Verdict {
   kind: "no-data" | "no-comparison" | "mismatch" | "too-early" | "winner" | "control-wins";
+  /** Why the control wins. */
+  reason?: "harmful" | "worse" | "no-difference";
   winner: string | null;
   headline: string;
   detail: string;
@@ -57,8 +111,18 @@ export interface Results extends Comparison {
   salt: string;
   /** `removed`: the current settings no longer have this run. `unpublished`: none ever had. */
   status: "draft" | "running" | "paused" | "finished" | "removed" | "unpublished";
-  /** The first decides the verdict. */
+  /** Those of the settings, and then any others that events brought. */
   goals: string[];
+  metrics: Metric[];
+  /** The metric that the verdict goes by. */
+  decideBy: string | null;
+  /** The smallest improvement worth having, in percent. */
+  minimumLift: number | null;
+  /** An estimate of the users still to come before `minimumLift`, else 5%, could be found and every guardrail passed. */
+  needed: number | null;
+  /** The days that those users, and their windows, would take at the pace so far. */
+  daysLeft: number | null;
+  earlyGoals: EarlyGoals;
   verdict: Verdict;
   leftOut: LeftOut;
   /** How many different splits the users met. */

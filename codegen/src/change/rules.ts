@@ -1,0 +1,29 @@
+import { metricsFor, own, type PublishedSettings, saltOf } from "@expt/runtime/internal";
+import { listOf } from "../support/words.js";
+
+/** All that an experiment's verdict goes by, in parts that can be compared as text. */
+function ruleOf({ experiments, metrics: declared }: PublishedSettings, name: string): Record<string, string> {
+  const { goals = [], decideBy = goals[0], minimumLift, guardrails = {} } = experiments[name]!;
+  const metrics = metricsFor(goals, declared);
+  const meaningOf = (metric = ""): unknown => ({ goal: metric, ...metrics.get(metric) });
+  return {
+    decideBy: JSON.stringify(meaningOf(decideBy)),
+    minimumLift: String(minimumLift),
+    guardrails: JSON.stringify(
+      Object.entries(guardrails).map(([metric, margin]) => [meaningOf(metric), margin]),
+    ),
+  };
+}
+
+/** Results are worked out from the events, so a new rule judges the past too. */
+export function ruleCautions(name: string, before: PublishedSettings, after: PublishedSettings): string[] {
+  const [old, now] = [own(before.experiments, name), own(after.experiments, name)];
+  const isOneRun = old && now && saltOf(name, old) === saltOf(name, now);
+  if (!isOneRun || !old.goals || [old, now].some(({ status }) => status && status !== "paused")) return [];
+  const [oldRule, newRule] = [ruleOf(before, name), ruleOf(after, name)];
+  const changed = Object.keys(newRule).filter((part) => oldRule[part] !== newRule[part]);
+  if (changed.length === 0) return [];
+  return [
+    `Its deciding rule changes while it runs, in ${listOf(changed)} or the metrics behind ${changed.length > 1 ? "them" : "it"}. A rule chosen after seeing the results can crown a false winner; a new "salt" starts afresh.`,
+  ];
+}

@@ -1,0 +1,96 @@
+import { type CompiledMetric, metricsFor, NEWER_SERVER, own } from "@expt/runtime/internal";
+import { slipFinder } from "../../support/slips.js";
+import { quote, validNames } from "../../support/words.js";
+import type { Path } from "../document.js";
+import type { Reporter } from "../reporter.js";
+import type { ExperimentSettings, SettingsFile } from "../schema.js";
+import type { Draft } from "../structure.js";
+import { checkKeys } from "./names.js";
+
+type Metrics = Record<string, CompiledMetric>;
+
+function checkMetric(
+  name: string,
+  metric: CompiledMetric,
+  goals: ReadonlySet<string | undefined>,
+  report: Reporter,
+): void {
+  const path = ["metrics", name];
+  const { goal = name, measure = "conversion", cap } = metric;
+  if (cap !== undefined && (measure as string) === "conversion" && !("measure" in metric && !metric.measure))
+    report.key([...path, "cap"], 'has no effect on a conversion. Set "measure" to "sum" or "count".');
+  if (goals.has(goal)) return;
+  // A metric may outlive the last experiment with its goal, but a slip would silently leave its rules unused.
+  const known = [...goals].filter((one) => one !== undefined);
+  const text = `measures the goal ${quote(goal)}, which no experiment has: ${validNames("goal", goal, known)}`;
+  (slipFinder(known)(goal) === undefined ? report.warning : report.error)(
+    metric.goal ? [...path, "goal"] : path,
+    text,
+  );
+}
+
+function checkRulesOf(
+  name: string,
+  experiment: Draft<ExperimentSettings>,
+  declared: Metrics,
+  report: Reporter,
+): void {
+  const { goals = [], decideBy, minimumLift, guardrails = {} } = experiment;
+  const path = ["experiments", name];
+  if (goals.includes(undefined)) return;
+  const metrics = metricsFor(goals as string[], declared);
+
+  function checkReference(metric: string, at: Path, complain: Reporter["error"], lead: string): void {
+    if (metrics.has(metric)) return;
+    const elsewhere = own(declared, metric);
+    if (elsewhere)
+      complain(
+        at,
+        `${lead} needs the goal ${quote(elsewhere.goal ?? metric)} among this experiment's "goals".`,
+      );
+    else
+      complain(
+        at,
+        `${lead} is none of this experiment's metrics: ${validNames("metric", metric, [...metrics.keys()])}`,
+      );
+  }
+  if (decideBy !== undefined)
+    checkReference(decideBy, [...path, "decideBy"], report.error, `is ${quote(decideBy)}, which`);
+  for (const [metric, margin] of Object.entries(guardrails)) {
+    const at = [...path, "guardrails", metric];
+    checkReference(metric, at, report.key, "is a name that");
+    if (margin === 0)
+      report.warning(at, "is 0, which only a cohort that is clearly better on it can pass. Allow a margin.");
+    else if (margin! >= 100 && metrics.get(metric)?.better !== "lower")
+      report.warning(
+        at,
+        `is ${margin}, but a metric cannot fall by more than 100%. If lower is better, say so under "metrics".`,
+      );
+  }
+
+  if (minimumLift === undefined) return;
+  const at = [...path, "minimumLift"];
+  if (metrics.size === 0) report.key(at, 'has no effect without "goals".');
+  else if (minimumLift >= 100 && metrics.get(decideBy ?? goals[0]!)?.better === "lower")
+    report.error(at, `is ${minimumLift}, but a metric cannot fall by 100% or more.`);
+}
+
+/** Checks the metrics, and each experiment's rules for its verdict. */
+export function checkMetrics({ metrics, experiments = {} }: Draft<SettingsFile>, report: Reporter): void {
+  const declared = Object.fromEntries(
+    Object.entries(metrics ?? {}).map(([name, metric]) => [name, metric ?? {}]),
+  ) as Metrics;
+  const goals = new Set(Object.values(experiments).flatMap((experiment) => experiment?.goals ?? []));
+  checkKeys(metrics, ["metrics"], report);
+  for (const [name, metric] of Object.entries(declared)) checkMetric(name, metric, goals, report);
+
+  let hasRules = !!metrics;
+  for (const [name, experiment] of Object.entries(experiments)) {
+    if (!experiment || (experiment.decideBy ?? experiment.minimumLift ?? experiment.guardrails) === undefined)
+      continue;
+    hasRules = true;
+    checkRulesOf(name, experiment, declared, report);
+  }
+  if (hasRules && Object.hasOwn(experiments, NEWER_SERVER))
+    report.key(["experiments", NEWER_SERVER], "is not allowed: expt reserves this name. Choose another.");
+}

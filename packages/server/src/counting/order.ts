@@ -1,0 +1,27 @@
+import type { StoredEvent } from "../database/driver.js";
+
+// An event has two times: its sender's, and the server's estimate, which corrects a wrong clock but is late by
+// however long the request was on its way. The gap between them is the sum of both faults.
+
+/** The longest that a request is taken to be on its way. The runtime gives up after 10 s. */
+const LONGEST_TRANSIT = 15_000;
+/** For events that were stored without their gap: enough for an ordinary request. */
+const USUAL_TRANSIT = 1000;
+
+/** When an event happened: by its sender's clock, unless that is clearly wrong. */
+export function timeOf({ 4: time, 9: gap }: StoredEvent): number {
+  return gap && Math.abs(gap) <= LONGEST_TRANSIT ? time - gap : time;
+}
+
+/** Whether a goal came at or after an exposure. */
+export function follows(goal: StoredEvent, exposure: StoredEvent): boolean {
+  const { 4: goalTime, 9: goalGap, 10: goalSender } = goal;
+  const { 4: time, 9: gap, 10: sender } = exposure;
+  if (goalGap == null || gap == null) return goalTime >= time - USUAL_TRANSIT;
+  // One client may have sent both, and then its clock knows their order.
+  if (goalSender === sender && Math.abs(goalGap - gap) <= LONGEST_TRANSIT)
+    return goalTime - goalGap >= time - gap;
+  // Between two clients, the goal has the benefit of the doubt. A gap of more than a transit hides how long that was.
+  const earliest = Math.abs(gap) <= LONGEST_TRANSIT ? Math.min(time, time - gap) : time - LONGEST_TRANSIT;
+  return Math.max(goalTime, timeOf(goal)) >= earliest;
+}
