@@ -8,7 +8,8 @@ let steady = 0;
  */
 export function now(): number {
   const [lastWall, lastSteady] = [wall, steady];
-  wall = Date.now();
+  // A wall clock that went back and returns has gained nothing.
+  wall = Math.max(wall, Date.now());
   steady = performance.now();
   return (elapsed += Math.max(wall - lastWall - 2, steady - lastSteady, 0));
 }
