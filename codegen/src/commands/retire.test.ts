@@ -156,6 +156,17 @@ import { user } from "./setup.js";
   expect(project.read("src/App.vue")).toContain('<p v-if="false">{{ "Buy" }}</p>');
 });
 
+it("does not let Prettier change the spaces that JSX shows", async () => {
+  const page = (size) => `export const page = <pre>a  b {${size}}</pre>;\n`;
+  const project = await projectWith({
+    ".prettierrc": {},
+    "src/page.tsx": `import { user } from "./setup.js";\n${page('user.getVariable("size", "limit")')}`,
+  });
+  project.link("prettier", "node_modules/prettier");
+  expect(await refusals(project)).toEqual([]);
+  expect(project.read("src/page.tsx")).toBe(page(-5));
+});
+
 it("writes nothing if the result would not compile", async () => {
   const project = await projectWith(
     app('export type Size = import("./experiments.gen.js").Cohort<"size">;\nuser.activate("size");'),

@@ -1,5 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { isStale, type OutputOptions, planOutputs } from "../emit/outputs.js";
+import type { Compiler } from "../project/compiler.js";
 import { isComponent } from "../project/components/index.js";
 import { loadProject } from "../project/programs.js";
 import { formatChanges } from "../retire/formatting.js";
@@ -48,9 +49,9 @@ interface Edit {
 }
 
 /** The edit as the project's Prettier would have it. If that fails, the edit stands as it is, with a warning. */
-async function formatted({ old, text }: Edit, problems: Problem[]): Promise<Edit> {
+async function formatted(ts: Compiler, { old, text }: Edit, problems: Problem[]): Promise<Edit> {
   try {
-    return { old, text: isComponent(old.file) ? text : await formatChanges(old.file, old.text, text) };
+    return { old, text: isComponent(old.file) ? text : await formatChanges(ts, old.file, old.text, text) };
   } catch (error) {
     problems.push({ ...errorIn(old.file, `Not formatted: ${messageOf(error)}`), severity: "warning" });
     return { old, text };
@@ -74,8 +75,9 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
 
   const retired = retireInSettings(model, name, winner);
   const outputs = await planOutputs(retired, options);
+  const project = loadProject({ ...options, outputs: before, sought: name });
   const plan = planRetirement(
-    loadProject({ ...options, outputs: before, sought: name }),
+    project,
     { settings: model.compiled, experiment: name, winner },
     {
       generated: new Map(outputs.map(({ path, content }) => [path, content])),
@@ -87,7 +89,7 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
 
   const edits: Edit[] = [];
   for (const [path, text] of plan.texts)
-    edits.push(await formatted({ old: readSource(path), text }, problems));
+    edits.push(await formatted(project.ts, { old: readSource(path), text }, problems));
   edits.push({ old: readSource(options.settings), text: retired.document.source.text });
   const files = [
     ...edits.map(({ old, text }) => ({ path: old.file, content: encodeSource({ ...old, text }) })),

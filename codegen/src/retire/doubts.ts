@@ -1,28 +1,16 @@
 import type { ts } from "ts-morph";
 import type { Call } from "../project/calls.js";
-import { descendants, isAccess, keyOf, memberOf, targetOf, unwrap } from "../project/syntax.js";
+import { isAccess, targetOf, unwrap } from "../project/syntax.js";
 import { idOf } from "../project/trail.js";
 import type { Uses } from "../project/uses.js";
 import { declarationOf, fixedValueOf, soleResultOf } from "./definitions.js";
-import { effectsOf } from "./effects.js";
+import { effectsOf, parametersAct } from "./effects.js";
 import type { Survey } from "./survey.js";
 
 // The index finds what may be a use. To be replaced, a call must be one for certain.
 
 /** Names that no other library is known to have. */
 const TELLING = /^(inCohort|useInCohort|activateExperiment)$/;
-
-/** The places where the user's code gives something a function of this name. */
-function definitionsOf({ ts, project }: Survey, name: string): ts.Node[] {
-  const defines = (node: ts.Node): node is ts.Node => {
-    const target = targetOf(ts, node);
-    if (target) return memberOf(ts, target) === name;
-    const isMember =
-      ts.isMethodDeclaration(node) || ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node);
-    return isMember && keyOf(node) === name;
-  };
-  return project.files.flatMap(({ file }) => (file.text.includes(name) ? descendants(file, defines) : []));
-}
 
 function doubtAboutCallee(survey: Survey, { trailOf }: Uses, call: Call): string | undefined {
   const { ts } = survey;
@@ -32,7 +20,7 @@ function doubtAboutCallee(survey: Survey, { trailOf }: Uses, call: Call): string
   const isStandIn = stations.some(
     (one) => one.path.length === 0 && ts.isFunctionLike(one.node) && "body" in one.node && one.node.body,
   );
-  const definitions = definitionsOf(survey, api.name);
+  const definitions = survey.definitionsOf(api.name);
   if (isStandIn || definitions.some((one) => (isTyped ? targetOf(ts, one) : true)))
     return `your code has another "${api.name}", which may be the one that is called`;
   if (isTyped) return undefined;
@@ -54,9 +42,10 @@ function doubtAboutWrapper(survey: Survey, uses: Uses, { node, checker, wrapper 
   const inner = result && unwrap(ts, result);
   const call = inner && [...uses.written.values()].find((one) => idOf(one.node) === idOf(inner));
   if (!call || call.wrapper || !ts.isCallExpression(inner) || ts.isOptionalChain(inner)) return reason;
-  const acts = [inner.expression, ...inner.arguments].some(
-    (part) => effectsOf({ ...survey, checker }, part).length > 0,
-  );
+  const scope = { ...survey, checker };
+  const acts =
+    parametersAct(scope, inner) ||
+    [inner.expression, ...inner.arguments].some((part) => effectsOf(scope, part).length > 0);
   return acts || node.arguments.some(ts.isSpreadElement) ? reason : doubtAboutCallee(survey, uses, call);
 }
 

@@ -20,6 +20,12 @@ export const isLogical = (ts: Compiler, node: ts.Node): node is ts.BinaryExpress
 /** The functions being looked into, so that one that calls itself ends the search. */
 const entered = new Set<ts.Node>();
 
+/** Whether the function that returns this does something in its parameters: in a default, or by reading a getter. */
+export const parametersAct = (scope: Scope, result: ts.Node): boolean =>
+  !!scope.ts
+    .findAncestor(result.parent, scope.ts.isFunctionLike)
+    ?.parameters.some((one) => effectsOf(scope, one).length > 0);
+
 /** Whether calling this does nothing but work out a value. */
 function onlyComputes(scope: Scope, callee: ts.Expression): boolean {
   const { ts, checker } = scope;
@@ -28,9 +34,7 @@ function onlyComputes(scope: Scope, callee: ts.Expression): boolean {
   const result = declaration && soleResultOf(ts, declaration);
   if (!result || entered.has(result)) return false;
   entered.add(result);
-  // Its parameters' patterns read properties too.
-  const parts = [...(ts.findAncestor(result.parent, ts.isFunctionLike)?.parameters ?? []), result];
-  const isPure = parts.every((part) => effectsOf(scope, part).length === 0);
+  const isPure = !parametersAct(scope, result) && effectsOf(scope, result).length === 0;
   entered.delete(result);
   return isPure;
 }

@@ -4,7 +4,7 @@ import type { Compiler } from "../project/compiler.js";
 import { childrenOf, isAccess, isWrapper, unwrap } from "../project/syntax.js";
 import type { Answers } from "./answers.js";
 import { declarationOf, fixedValueOf, soleResultOf } from "./definitions.js";
-import { effectsOf, isLogical } from "./effects.js";
+import { effectsOf, isLogical, parametersAct } from "./effects.js";
 import type { Scope } from "./survey.js";
 
 /** What is known of an expression without running it. */
@@ -103,7 +103,7 @@ export function createEvaluator(scope: Scope, { valueAt }: Answers): Evaluator {
   function helperResult(node: ts.CallExpression): Known | undefined {
     const declaration = ts.isOptionalChain(node) ? undefined : declarationOf(ts, checker, node.expression);
     const result = declaration && soleResultOf(ts, declaration);
-    const known = result && valueOf(result);
+    const known = result && !parametersAct(scope, result) ? valueOf(result) : undefined;
     if (!known?.isNew || known.effects.length > 0 || !isPrimitive(known.value)) return undefined;
     return { ...known, effects: [node.expression, ...node.arguments].flatMap(effects) };
   }

@@ -41,6 +41,10 @@ function survivorOf(context: Context, node: ts.Node): ts.Expression | undefined 
     context.bury(dead);
     return kept;
   };
+  // The compiler objects to a spread that is sure to overwrite a property.
+  const { parent } = wrapped(ts, node);
+  if (context.keepsTypes && (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)))
+    return undefined;
   if (ts.isConditionalExpression(node)) {
     const way = truthOf(node.condition);
     if (!way?.isNew || way.effects.length > 0) return undefined;
@@ -180,6 +184,9 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
   }
   if (!known) return ts.isCallExpression(node) ? foldOpenCall(context, node) : undefined;
   if (isDiscardedGoal(context, node)) return "{}";
+  // The compiler objects to a condition such as `"big"`.
+  if (typeof known.value !== "boolean" && isCondition(ts, node, ts.SyntaxKind.Unknown))
+    return String(!!known.value);
   const code = typedValueCode(context, known.value, node);
   // The hook gave one object for all renders, which lists of dependencies rely on.
   const call = isPrimitive(known.value) ? undefined : context.answers.valueAt(node)?.call;

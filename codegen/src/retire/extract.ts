@@ -1,8 +1,9 @@
 import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import { childrenOf, descendants, isInList, wrapped } from "../project/syntax.js";
+import { childrenOf, descendants, isAccess, isInList, wrapped } from "../project/syntax.js";
 import type { Reading } from "./context.js";
 import { isLogical } from "./effects.js";
+import { cutBefore, nested } from "./nesting.js";
 import { type Host, hostFor } from "./order.js";
 import { createPrinter, type Printer } from "./printer.js";
 import { braced, semicolonIn } from "./text.js";
@@ -12,7 +13,7 @@ export const TEMPORARY = "exptRetired";
 
 /** What stands in the way of replacing this node by its value. */
 function effectsToMove({ ts, valueOf, promisedBy }: Reading, node: ts.Node): readonly ts.Node[] {
-  if (ts.isCallExpression(node) || ts.isPropertyAccessExpression(node)) {
+  if (ts.isCallExpression(node) || isAccess(ts, node)) {
     const known = valueOf(node) ?? promisedBy(node);
     return known?.isNew ? known.effects : [];
   }
@@ -32,17 +33,20 @@ export function withEffectsExtracted(reading: Reading): string {
   const { ts, file } = reading;
   const moved = new Set<ts.Node>();
   const byHost = new Map<ts.Node, ts.Node[]>();
+  const cuts = new Map<ts.Node, ts.BinaryExpression>();
   for (const node of descendants(file, ts.isExpression)) {
     // What lies within a moved part has its turn in the next round.
     if (ts.findAncestor(node, (outer) => moved.has(outer))) continue;
     for (const effect of effectsToMove(reading, node)) {
       const host = moved.has(effect) ? undefined : hostFor(reading, effect, moved);
+      const cut = host || moved.has(effect) ? undefined : cutBefore(reading, effect);
+      if (cut) entryOf(cuts, ts.findAncestor(cut, ts.isIfStatement)!, () => cut);
       if (!host) break;
       moved.add(effect);
       entryOf(byHost, host, (): ts.Node[] => []).push(effect);
     }
   }
-  if (moved.size === 0) return file.text;
+  if (moved.size + cuts.size === 0) return file.text;
 
   const first = file.text.split(TEMPORARY).length;
   const names = new Map(Array.from(moved, (effect, index) => [effect, `${TEMPORARY}${first + index}`]));
@@ -63,6 +67,7 @@ export function withEffectsExtracted(reading: Reading): string {
   const printer: Printer = createPrinter(ts, file, (node) => {
     const effects = byHost.get(node);
     if (effects) return withDeclarations(node as Host, effects);
+    if (cuts.has(node)) return nested(printer, node as ts.IfStatement, cuts.get(node)!);
     if (!moved.has(node)) return undefined;
     printer.bury(node);
     return names.get(node);

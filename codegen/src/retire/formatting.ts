@@ -2,6 +2,9 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { diffArrays, diffLines } from "diff";
 import type * as Prettier from "prettier";
+import type { ts } from "ts-morph";
+import type { Compiler } from "../project/compiler.js";
+import { descendants } from "../project/syntax.js";
 import { manifestIn } from "../project/workspace/manifests.js";
 import { ancestorsOf, folderWith } from "../project/workspace/paths.js";
 
@@ -56,8 +59,31 @@ function partlyFormatted(text: string, formatted: string, lines: ReadonlySet<num
   return result;
 }
 
+/** The text that a file's JSX shows. Prettier makes one space of several there, which a page can tell. */
+function jsxTextOf(ts: Compiler, path: string, code: string): string {
+  function shown(child: ts.JsxChild): string {
+    if (ts.isJsxText(child))
+      return child.text
+        .split(/[ \t]*\r?\n[ \t]*/)
+        .filter(Boolean)
+        .join(" ");
+    const inner = ts.isJsxExpression(child) ? child.expression : undefined;
+    return inner && ts.isStringLiteral(inner) ? inner.text : "<>";
+  }
+  const isParent = (node: ts.Node): node is ts.JsxElement | ts.JsxFragment =>
+    ts.isJsxElement(node) || ts.isJsxFragment(node);
+  return descendants(ts.createSourceFile(path, code, ts.ScriptTarget.Latest), isParent)
+    .map(({ children }) => children.map(shown).join(""))
+    .join("\n");
+}
+
 /** Formats the lines that changed, as the project's Prettier would. Throws if that cannot be loaded or configured. */
-export async function formatChanges(path: string, before: string, after: string): Promise<string> {
+export async function formatChanges(
+  ts: Compiler,
+  path: string,
+  before: string,
+  after: string,
+): Promise<string> {
   const prettier = await prettierFor(path);
   if (!prettier) return after;
   const config = await prettier.resolveConfig(path, { editorconfig: true });
@@ -70,8 +96,10 @@ export async function formatChanges(path: string, before: string, after: string)
   } as const;
   const format = async (text: string): Promise<string> => prettier.format(text, { ...options, plugins: [] });
   const formatted = await format(after);
-  if ((await format(before)) === before) return formatted;
+  const ifSameText = (code: string): string =>
+    jsxTextOf(ts, path, code) === jsxTextOf(ts, path, after) ? code : after;
+  if ((await format(before)) === before) return ifSameText(formatted);
   // Half of a formatter's changes need not be the same program, so that is checked.
   const partly = partlyFormatted(after, formatted, changedLines(before, after));
-  return (await format(partly).catch(() => undefined)) === formatted ? partly : after;
+  return (await format(partly).catch(() => undefined)) === formatted ? ifSameText(partly) : after;
 }

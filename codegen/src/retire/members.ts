@@ -11,10 +11,9 @@ import { remainderOf } from "./expressions.js";
 export function isEmptySpread(context: Context, node: ts.Node): boolean {
   const { ts } = context;
   const isSpread = ts.isSpreadAssignment(node) || ts.isSpreadElement(node) || ts.isJsxSpreadAttribute(node);
-  if (!isSpread || !context.isChanged(node.expression) || context.effectsOf(node.expression).length > 0)
-    return false;
+  if (!isSpread || !context.isChanged(node.expression)) return false;
   const known = context.valueOf(node.expression);
-  if (known) return isPrimitive(known.value) && typeof known.value !== "string";
+  if (known) return known.effects.length === 0 && isPrimitive(known.value) && typeof known.value !== "string";
   return /^(\{\s*\}|\[\s*\])$/.test(remainderOf(context, node.expression).getText());
 }
 

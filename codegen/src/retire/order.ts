@@ -94,10 +94,13 @@ export function hostFor(reading: Reading, node: ts.Node, moved: ReadonlySet<ts.N
   const { parent } = node;
   if (ts.isArrowFunction(parent) && parent.body === node) return parent;
   if (ts.isStatement(parent)) {
-    const repeats = ts.isWhileStatement(parent) || ts.isDoStatement(parent) || ts.isForStatement(parent);
-    const isBound =
-      ts.isLabeledStatement(parent.parent) || ts.isFunctionLike(parent) || ts.isClassLike(parent);
-    return repeats || isBound ? undefined : parent;
+    const repeats =
+      ts.isWhileStatement(parent) ||
+      ts.isDoStatement(parent) ||
+      (ts.isForStatement(parent) && parent.initializer !== node);
+    if (repeats || ts.isFunctionLike(parent) || ts.isClassLike(parent)) return undefined;
+    // A label must stay right before its statement.
+    return ts.isLabeledStatement(parent.parent) ? hostFor(reading, parent, moved) : parent;
   }
   // What a retired call reads does not matter, since it goes.
   const isRetired =

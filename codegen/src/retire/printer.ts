@@ -32,6 +32,9 @@ export interface Printer {
   finish(): string;
 }
 
+/** Code without semicolons has one before a line that starts with a bracket. It is part of the statement above. */
+const GUARD = /((?:\r?\n[ \t]*)+);$/;
+
 /** Comments are no nodes, so they are found in the gaps between tokens. */
 function commentsIn(ts: Compiler, file: ts.SourceFile): { pos: number; text: string }[] {
   const tokensOf = (node: ts.Node): ts.Node[] =>
@@ -133,6 +136,12 @@ export function createPrinter(
     return couldContinue(code) && !previousCode.endsWith(";") && !(endsInBlock && usesSemicolons(file));
   }
 
+  /** Whether the semicolon at the end is there for the next statement, and is not the body of a loop or an `if`. */
+  function endsInGuard(statement: ts.Node, code: string): boolean {
+    const owner = GUARD.test(code) && statement.getLastToken()?.parent;
+    return !!owner && (!ts.isEmptyStatement(owner) || isInList(owner));
+  }
+
   function printRange(start: number, end: number, nodes: readonly ts.Node[], printOne = print): string {
     let result = "";
     let previous: [ts.Node, string] | undefined;
@@ -141,8 +150,14 @@ export function createPrinter(
       let code = printOne(node);
       if (ts.isStatement(node) && isInList(node)) {
         const isChanged = code !== original(node);
+        if (previous && isChanged && start === startOf(node) && endsInGuard(previous[0], result)) {
+          result = result.slice(0, -1);
+          previous[1] = previous[1].slice(0, -1);
+        }
         if (previous && (isChanged || followsChange) && continues(...previous, code)) code = `;${code}`;
         if (code !== gone) previous = [node, code];
+        // The line end before such a semicolon is still needed.
+        if (!code.endsWith(";") && !code.endsWith(gone)) code += GUARD.exec(original(node))?.[1] ?? "";
         followsChange = isChanged;
       }
       result += text.slice(start, startOf(node)) + code;

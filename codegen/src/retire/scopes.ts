@@ -55,22 +55,26 @@ export function needBlock(ts: Compiler, statements: readonly ts.Statement[], nod
   return disposes || appearsOutside(ts, declaredIn(ts, statements), region, [node]);
 }
 
-/** Marks code that never runs. Its `var`s, and the names in `shared`, are visible to live code, which must not use them. */
-export function dropDead(context: Context, dead: readonly ts.Node[], shared: readonly string[] = []): void {
+const varsIn = (ts: Compiler, nodes: readonly ts.Node[]): string[] =>
+  nodes
+    .flatMap((node) => descendants(node, (one) => isVar(ts, one), ts.isFunctionLike))
+    .flatMap((list) => namesInList(ts, list));
+
+/**
+ * Marks code that never runs. Its `var`s, and the names in `shared`, are visible to live code, which must not use them
+ * unless the branch that is `kept` in its place declares them too.
+ */
+export function dropDead(
+  context: Context,
+  dead: readonly ts.Node[],
+  { shared = [], kept }: { shared?: readonly string[]; kept?: ts.Node } = {},
+): void {
   const { ts } = context;
   if (!dead[0]) return;
   dead.forEach(context.bury);
-  const lists = dead.flatMap((node) => descendants(node, (one) => isVar(ts, one), ts.isFunctionLike));
+  const lost = varsIn(ts, dead).filter((name) => !kept || !varsIn(ts, [kept]).includes(name));
   const owner = ts.findAncestor(dead[0].parent, (node) => ts.isFunctionLike(node) || ts.isSourceFile(node))!;
-  if (
-    appearsOutside(
-      ts,
-      lists.flatMap((list) => namesInList(ts, list)),
-      owner,
-      dead,
-    ) ||
-    appearsOutside(ts, shared, dead[0].parent, dead)
-  ) {
+  if (appearsOutside(ts, lost, owner, dead) || appearsOutside(ts, shared, dead[0].parent, dead)) {
     context.obstacle(dead[0], "it will never run, but declares a name that other code uses");
   }
 }

@@ -11,7 +11,7 @@ import { valueCode } from "./values.js";
 export function asStatement({ print }: Pick<Context, "print">, effect: ts.Node): string {
   // Of a retired call that was awaited, only the wait is left.
   const code = print(effect).replace(
-    /^(await Promise\.resolve\()(true|false|null|undefined|-?\d+|"[^"]*"|'[^']*')\)$/,
+    /^(await Promise\.resolve\()\(?(true|false|null|undefined|-?\d+|"[^"]*"|'[^']*')( as [^()]*\))?\)$/,
     "$1)",
   );
   return (readsAsBlock(code) ? `(${code})` : code) + semicolonIn(effect.getSourceFile());
@@ -91,7 +91,7 @@ function foldIf(context: Context, node: ts.IfStatement): string | undefined {
   const way = context.truthOf(expression);
   if (way?.isNew) {
     const [kept, dead] = way.value ? [thenStatement, elseStatement] : [elseStatement, thenStatement];
-    dropDead(context, dead ? [dead] : []);
+    dropDead(context, dead ? [dead] : [], { kept });
     if (!kept) return asStatements(context, node, way.effects, []);
     const canLift = ts.isBlock(kept) && isInList(node) && !needBlock(ts, kept.statements, node);
     const text = canLift
@@ -115,24 +115,25 @@ function foldSwitch(context: Context, node: ts.SwitchStatement): string | undefi
   const path = pathThrough(context, node);
   if (!path) return undefined;
   const dead = node.caseBlock.clauses.filter((clause) => !path.clauses.includes(clause));
-  dropDead(
-    context,
-    dead,
-    dead.flatMap((clause) => declaredIn(ts, clause.statements)),
-  );
+  dropDead(context, dead, { shared: dead.flatMap((clause) => declaredIn(ts, clause.statements)) });
 
   const clauses = path.clauses.filter((clause) => clause.statements.length > 0);
   const bodies = clauses.map((clause) => bodyOf(context, clause));
   if (path.breaksEarly || (clauses.length > 1 && declaredIn(ts, bodies.flat()).length > 0)) {
-    const kept = clauses.map(({ statements }) =>
+    const [first, ...rest] = clauses.map(({ statements }) =>
       printStatements(context, statements.pos, statements.end, statements),
+    );
+    // Without the labels between them, one clause could run on into the next.
+    const kept = joinStatements(
+      [first!, ...rest.map((text) => text.trimStart())],
+      lineLike(clauses[0]!.statements[0]!),
     );
     const subject = valueCode(context, path.value);
     return asStatements(
       context,
       node,
       path.effects,
-      [`switch (${subject}) {${lineLike(clauses[0]!)}default:${kept.join("")}${lineLike(node)}}`],
+      [`switch (${subject}) {${lineLike(clauses[0]!)}default:${kept}${lineLike(node)}}`],
       true,
     );
   }
@@ -199,7 +200,7 @@ export function foldStatement(context: Context, node: ts.Node): string | undefin
   }
   if (ts.isCaseClause(node) || ts.isDefaultClause(node)) {
     if (isDeadCase(context, node)) {
-      dropDead(context, [node], declaredIn(ts, node.statements));
+      dropDead(context, [node], { shared: declaredIn(ts, node.statements) });
       return context.gone;
     }
     const { pos, end } = node.statements;

@@ -1,7 +1,8 @@
+import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import type { Compiler } from "../project/compiler.js";
 import type { Project } from "../project/programs.js";
-import { descendants, keyOf, targetOf } from "../project/syntax.js";
+import { descendants, keyOf, memberOf, targetOf } from "../project/syntax.js";
 import { createReferences, type References } from "./references.js";
 
 /** What the whole program does that makes a rewrite in one file safe or unsafe. */
@@ -10,6 +11,8 @@ export interface Survey extends References {
   project: Project;
   /** The names of getters that do more than give a value. */
   getters: ReadonlySet<string | undefined>;
+  /** The places where the user's code gives something a function of this name. */
+  definitionsOf(name: string): ts.Node[];
   /** Whether any file's text has this. */
   mentions(pattern: RegExp): boolean;
 }
@@ -17,6 +20,18 @@ export interface Survey extends References {
 /** A survey, and the checker that knows the nodes in hand. */
 export interface Scope extends Survey {
   checker: ts.TypeChecker;
+}
+
+/** Walks every file, so a survey keeps the answers. */
+function definitionsOf({ ts, files }: Project, name: string): ts.Node[] {
+  const defines = (node: ts.Node): node is ts.Node => {
+    const target = targetOf(ts, node);
+    if (target) return memberOf(ts, target) === name;
+    const isMember =
+      ts.isMethodDeclaration(node) || ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node);
+    return isMember && keyOf(node) === name;
+  };
+  return files.flatMap(({ file }) => (file.text.includes(name) ? descendants(file, defines) : []));
 }
 
 export function surveyOf(project: Project): Survey {
@@ -28,6 +43,7 @@ export function surveyOf(project: Project): Survey {
   const getters = files
     .flatMap(({ file }) => (/\bget\s/.test(file.text) ? descendants(file, ts.isGetAccessor) : []))
     .filter((getter) => descendants(getter, acts).length > 0);
+  const definitions = new Map<string, ts.Node[]>();
   const answers = new Map<string, boolean>();
 
   return {
@@ -35,6 +51,7 @@ export function surveyOf(project: Project): Survey {
     project,
     ...createReferences(project),
     getters: new Set(getters.map(keyOf)),
+    definitionsOf: (name) => entryOf(definitions, name, () => definitionsOf(project, name)),
     mentions(pattern) {
       if (!answers.has(pattern.source))
         answers.set(
