@@ -156,15 +156,25 @@ import { user } from "./setup.js";
   expect(project.read("src/App.vue")).toContain('<p v-if="false">{{ "Buy" }}</p>');
 });
 
-it("does not let Prettier change the spaces that JSX shows", async () => {
-  const page = (size) => `export const page = <pre>a  b {${size}}</pre>;\n`;
+it("lets Prettier change neither what JSX holds nor where a listed name is found", async () => {
+  const IMPORT = 'import { user } from "./setup.js";\n';
+  const LIMIT = 'user.getVariable("size", "limit")';
+  const spaces = (limit) => `export const page = <pre>a  b {${limit}}</pre>;\n`;
+  const children = (limit) => `import { Suspense } from "react";
+export const page = <Suspense><p><b>{${limit}}</b><i>${"long ".repeat(15)}line</i></p> and text</Suspense>;\n`;
   const project = await projectWith({
     ".prettierrc": {},
-    "src/page.tsx": `import { user } from "./setup.js";\n${page('user.getVariable("size", "limit")')}`,
+    "src/spaces.tsx": IMPORT + spaces(LIMIT),
+    "src/children.tsx": IMPORT + children(LIMIT),
+    ...app(`export const list = [${LIMIT}, "${"long ".repeat(15)}"];
+for (const item of list) if (user.inCohort("size", "big")) list.pop(); else String(item);`),
   });
   project.link("prettier", "node_modules/prettier");
-  expect(await refusals(project)).toEqual([]);
-  expect(project.read("src/page.tsx")).toBe(page(-5));
+  const { code, stderr } = await project.cli(...RETIRE, "--write");
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/src\/app.ts:5:12 warning: Now unused.*'item'/)]);
+  expect(project.read("src/app.ts").split("\n")[4]).toContain("const item");
+  expect(project.read("src/spaces.tsx")).toBe(spaces(-5));
+  expect(project.read("src/children.tsx")).toBe(children(-5));
 });
 
 it("writes nothing if the result would not compile", async () => {

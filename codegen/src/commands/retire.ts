@@ -4,6 +4,7 @@ import type { Compiler } from "../project/compiler.js";
 import { isComponent } from "../project/components/index.js";
 import { loadProject } from "../project/programs.js";
 import { formatChanges } from "../retire/formatting.js";
+import { placesBefore } from "../retire/lines.js";
 import { planRetirement } from "../retire/plan.js";
 import { mustStay, retireInSettings } from "../retire/settings.js";
 import { loadModel, type Model, requireExperiment } from "../settings/load.js";
@@ -48,13 +49,13 @@ interface Edit {
   text: string;
 }
 
-/** The edit as the project's Prettier would have it. If that fails, the edit stands as it is, with a warning. */
-async function formatted(ts: Compiler, { old, text }: Edit, problems: Problem[]): Promise<Edit> {
+/** The new text as the project's Prettier would have it. If that fails, it stands as it is, with a warning. */
+async function formatted(ts: Compiler, { old, text }: Edit, problems: Problem[]): Promise<string> {
   try {
-    return { old, text: isComponent(old.file) ? text : await formatChanges(ts, old.file, old.text, text) };
+    return isComponent(old.file) ? text : await formatChanges(ts, old.file, old.text, text);
   } catch (error) {
     problems.push({ ...errorIn(old.file, `Not formatted: ${messageOf(error)}`), severity: "warning" });
-    return { old, text };
+    return text;
   }
 }
 
@@ -85,11 +86,14 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
       allowsLeftovers: !!options.allowLeftovers || mustStay(model, name),
     },
   );
-  const problems = [...warnings, ...plan.problems];
-
-  const edits: Edit[] = [];
+  const texts = new Map<string, string>();
   for (const [path, text] of plan.texts)
-    edits.push(await formatted(project.ts, { old: readSource(path), text }, problems));
+    texts.set(path, await formatted(project.ts, { old: readSource(path), text }, warnings));
+  // What is listed beside a result must be found in the files as they are written.
+  const found = hasErrors(plan.problems) ? plan.problems : placesBefore(plan.problems, texts, plan.texts);
+  const problems = [...warnings, ...found];
+
+  const edits = Array.from(texts, ([path, text]): Edit => ({ old: readSource(path), text }));
   edits.push({ old: readSource(options.settings), text: retired.document.source.text });
   const files = [
     ...edits.map(({ old, text }) => ({ path: old.file, content: encodeSource({ ...old, text }) })),

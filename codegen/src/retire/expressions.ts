@@ -134,7 +134,7 @@ function foldOpenCall(context: Context, node: ts.CallExpression): string | undef
     return enclosed(
       context,
       node,
-      `${operand(guarded.guard)} ? ${valueCode(context, guarded.value)} : undefined`,
+      `${operand(guarded.guard)} ? ${typedValueCode(context, guarded.value, node)} : undefined`,
     );
 
   const { asked, value } = context.answers.valueAt(node) ?? {};

@@ -59,7 +59,10 @@ function partlyFormatted(text: string, formatted: string, lines: ReadonlySet<num
   return result;
 }
 
-/** The text that a file's JSX shows. Prettier makes one space of several there, which a page can tell. */
+/**
+ * The text in a file's JSX. Prettier makes one space of several there, which a page can tell, and puts a space into a
+ * child of its own, which a component can.
+ */
 function jsxTextOf(ts: Compiler, path: string, code: string): string {
   function shown(child: ts.JsxChild): string {
     if (ts.isJsxText(child))
@@ -72,8 +75,15 @@ function jsxTextOf(ts: Compiler, path: string, code: string): string {
   }
   const isParent = (node: ts.Node): node is ts.JsxElement | ts.JsxFragment =>
     ts.isJsxElement(node) || ts.isJsxFragment(node);
-  return descendants(ts.createSourceFile(path, code, ts.ScriptTarget.Latest), isParent)
-    .map(({ children }) => children.map(shown).join(""))
+  const isHost = (node: ts.JsxElement | ts.JsxFragment): boolean =>
+    /^<([a-z][\w-]*[\s>]|>)/.test(node.getText());
+  return descendants(ts.createSourceFile(path, code, ts.ScriptTarget.Latest, true), isParent)
+    .map((parent) =>
+      parent.children
+        .map(shown)
+        .filter(Boolean)
+        .join(isHost(parent) ? "" : "|"),
+    )
     .join("\n");
 }
 
