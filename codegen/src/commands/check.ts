@@ -24,6 +24,8 @@ export async function check(file: string, options: CheckOptions): Promise<Report
   // The code is checked against today's settings, even where the generated file is behind them.
   if (outputs[0].onDisk !== undefined) {
     const project = loadProject({ settings: file, project: options.project, outputs });
+    // The compiler keeps what it works out here, which makes finding the uses cheap.
+    for (const program of project.checked.values()) program.getSemanticDiagnostics();
     const uses = findUses(project, model.compiled);
     problems.push(...faultsIn(project, uses, model.compiled), ...usageWarnings(project.ts, uses, model));
     if (!project.resolver.resolve("@expt/runtime", resolve(outputs[0].path)).resolvedModule)

@@ -56,6 +56,7 @@ const FUNCTIONS: Record<Holder, Record<string, Signature>> = {
     trackGoal: { ...GOAL, options: 2 },
     track: { gives: "goal", goal: 0, options: 1 },
     explain: { gives: "explanation", experiment: 0 },
+    preview: { gives: "explanation", experiment: 0, variable: 1 },
     assignments: { gives: "assignments" },
     snapshot: { gives: "assignments" },
   },
@@ -78,6 +79,7 @@ const FUNCTIONS: Record<Holder, Record<string, Signature>> = {
   },
   module: {
     createClient: { gives: "set-up", options: 0 },
+    createCore: { gives: "set-up", options: 0 },
     createBindings: { gives: "set-up" },
     fromAssignments: { gives: "set-up" },
   },

@@ -96,15 +96,23 @@ export function calleeFinder(project: Project, { trailOf }: Trails): (site: Site
     return !declaration.body && (isInBuild(declaration) || !(isDeclarationFile && isInstalled(fileName)));
   }
 
+  /** Most calls are of some other method. Its symbol says so, and costs far less than its type. */
+  function isOtherMethod({ node, checker }: Site): boolean {
+    if (!ts.isPropertyAccessExpression(node) || METHOD_NAMES.includes(node.name.text)) return false;
+    return ((checker.getSymbolAtLocation(node)?.flags ?? 0) & ts.SymbolFlags.Method) !== 0;
+  }
+
   return (site) => {
-    const typed = apiFunctionOf(ts, site.checker, typeAt(site));
-    if (!typed && !mayHideOurs(site.node, typeAt(site))) return undefined;
+    if (isOtherMethod(site)) return undefined;
+    const calleeType = typeAt(site);
+    const typed = apiFunctionOf(ts, site.checker, calleeType);
+    if (!typed && !mayHideOurs(site.node, calleeType)) return undefined;
 
     let api = typed;
     let name: string | undefined;
     let isStrange = false;
     for (const station of trailOf(site)) {
-      const type = typeAt(station);
+      const type = station.node === site.node ? calleeType : typeAt(station);
       const holder = holderOf(type);
       const found =
         station.path.length === 0

@@ -9,8 +9,8 @@ import type { Workspace } from "./workspace/workspace.js";
 
 // Parsing a whole monorepo would take minutes. These tests go by text alone, and err toward yes.
 
-/** `track` names no experiment, and `matches` is everybody's, unless it is given an object. */
-const TELLING = METHOD_NAMES.filter((name) => name !== "track" && name !== "matches");
+/** `track` and `snapshot` name no experiment. `preview` is everybody's, and so is `matches` unless it is given an object. */
+const TELLING = METHOD_NAMES.filter((name) => !["track", "snapshot", "preview", "matches"].includes(name));
 const OUR_WORDS = new RegExp(`@expt/|@openfeature/|\\b(${TELLING.join("|")})\\b|\\bmatches\\s*\\(\\s*\\{`);
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 

@@ -48,6 +48,8 @@ const CLIENT_OPTIONS = keysOf<ClientOptions>({
 
 function optionsOf({ api }: Call): string[] {
   if (api.name === "createClient") return CLIENT_OPTIONS;
+  // The core throws on a key that it does not know.
+  if (api.name === "createCore") return [];
   return [...(api.attributes ? CALL_OPTIONS : []), ...(api.gives === "goal" ? GOAL_OPTIONS : [])];
 }
 
@@ -63,8 +65,8 @@ export function wrongKeys(
   function slips(noun: string, valid: string[], site: Site | undefined, path: string[] = []): Mistake[] {
     if (!site) return [];
     const entries = entriesAt(ts, uses, site, path);
-    const type = site.checker.getTypeAtLocation(site.node);
-    const unwritten = (path.length > 0 ? [] : type.getProperties())
+    const isWrittenOut = path.length > 0 || ts.isObjectLiteralExpression(site.node);
+    const unwritten = (isWrittenOut ? [] : site.checker.getTypeAtLocation(site.node).getProperties())
       .filter(({ name, flags }) => !(valid.includes(name) && flags & ts.SymbolFlags.Optional))
       .map(({ name }) => ({ ...site, key: name }) as Entry)
       .filter(({ key }) => !entries.some((entry) => entry.key === key));
