@@ -1,6 +1,7 @@
+import { join } from "node:path";
 import Database from "libsql";
-import { expect, it } from "vitest";
-import { createProject } from "#testing/project";
+import { describe, expect, it } from "vitest";
+import { createProject, scratchFolder } from "#testing/project";
 import { startProgram } from "#testing/services";
 import { sqliteStore } from "./sqlite.js";
 
@@ -71,4 +72,67 @@ it("takes each driver's connection without a cast", async () => {
      createClient({ settings, storage: postgresStore(new pg.Pool()) }).forUser("u");`,
   );
   expect((await project.tsc(6)).output).toBe("");
+});
+
+describe("after a statement has failed", () => {
+  const record = { userId: "u", experiment: "e", cohort: "a" };
+  const WRITES = {
+    set: (store) => store.set(record),
+    setSettings: (store) => store.setSettings({ sdkKey: "k" }),
+    deleteUser: (store) => store.deleteUser("gone"),
+  };
+
+  function twoConnections() {
+    const file = join(scratchFolder(), "data.db");
+    const [mine, other] = [new Database(file), new Database(file)];
+    const [store, seen] = [sqliteStore(mine), sqliteStore(other)];
+    mine.exec("PRAGMA busy_timeout = 10");
+    seen.set({ ...record, userId: "gone" });
+    return { mine, other, store, seen };
+  }
+
+  function expectToCommit({ store, seen }, names) {
+    const shows = {
+      set: () => seen.get("u", "e"),
+      setSettings: () => seen.getSettings("k"),
+      deleteUser: () => !seen.get("gone", "e"),
+    };
+    for (const name of names) {
+      WRITES[name](store);
+      expect(shows[name](), name).toBeTruthy();
+    }
+    seen.set({ ...record, userId: "later" });
+    expect(store.getAll("later")).toHaveLength(1);
+  }
+
+  it.each(Object.keys(WRITES))("later writes commit, when %s met a lock", (failing) => {
+    const both = twoConnections();
+    both.other.exec("BEGIN IMMEDIATE");
+    expect(() => WRITES[failing](both.store)).toThrow("locked");
+    expect(both.store.getAll("gone")).toHaveLength(1);
+    both.other.exec("COMMIT");
+    expectToCommit(both, [...Object.keys(WRITES).filter((name) => name !== failing), failing]);
+  });
+
+  it.each([
+    ["a constraint", { cohort: null }, "NOT NULL"],
+    ["a full disk", { metaData: { text: "x".repeat(500_000) } }, "full"],
+  ])("later writes commit, when it met %s", (_, change, text) => {
+    const both = twoConnections();
+    both.mine.exec("PRAGMA max_page_count = 20");
+    expect(() => both.store.set({ ...record, ...change })).toThrow(text);
+    expectToCommit(both, ["setSettings", "deleteUser", "set"]);
+  });
+
+  it("the app's own transaction goes on, and decides what is kept", () => {
+    const { mine, other, store, seen } = twoConnections();
+    other.exec("BEGIN IMMEDIATE");
+    mine.exec("BEGIN");
+    expect(() => store.deleteUser("gone")).toThrow("locked");
+    other.exec("COMMIT");
+    store.set(record);
+    expect(seen.getAll("u")).toEqual([]);
+    mine.exec("COMMIT");
+    expect(seen.getAll("u")).toEqual([record]);
+  });
 });

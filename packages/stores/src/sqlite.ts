@@ -55,6 +55,21 @@ export function sqliteStore(
   const getSettings = prepare(sql.getSettings);
   const setSettings = prepare(sql.setSettings);
 
+  /**
+   * libsql never ends a prepared statement that has met a lock, and until it ends the connection commits nothing.
+   * So the lock is taken through `exec`, by a write that changes nothing. A savepoint also nests in the app's transaction.
+   */
+  function write(statement: Statement, ...values: SqlValue[]): void {
+    try {
+      database.exec(`SAVEPOINT expt; DELETE FROM ${sql.versions} WHERE 0`);
+      statement.run(...values);
+      database.exec("RELEASE expt");
+    } catch (error) {
+      undo(database, "ROLLBACK TO expt; RELEASE expt");
+      throw error;
+    }
+  }
+
   return {
     ttl,
     alwaysUseCachedSettings,
@@ -63,14 +78,22 @@ export function sqliteStore(
       return row && toRecord(userId, row);
     },
     getAll: (userId) => (getAll.all(userId) as Row[]).map((row) => toRecord(userId, row)),
-    set: (record) => void set.run(...valuesOf(record)),
-    deleteUser: (userId) => void deleteUser.run(userId),
+    set: (record) => write(set, ...valuesOf(record)),
+    deleteUser: (userId) => write(deleteUser, userId),
     getSettings(sdkKey) {
       const [row] = getSettings.all(sdkKey) as { cached: string }[];
       return row && JSON.parse(row.cached);
     },
-    setSettings: (cached) => void setSettings.run(cached.sdkKey, JSON.stringify(cached)),
+    setSettings: (cached) => write(setSettings, cached.sdkKey, JSON.stringify(cached)),
   };
+}
+
+function undo(database: SqliteConnection, rollback: string): void {
+  try {
+    database.exec(rollback);
+  } catch {
+    // After some faults, such as a full disk, SQLite has rolled back already. The first error is the one to tell.
+  }
 }
 
 /** When two processes switch a new file at once, SQLite fails one of them without waiting. */
@@ -95,7 +118,7 @@ function migrate(database: SqliteConnection, sql: Statements): void {
     }
     database.exec("COMMIT");
   } catch (error) {
-    database.exec("ROLLBACK");
+    undo(database, "ROLLBACK");
     throw error;
   }
 }
