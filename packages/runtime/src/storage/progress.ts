@@ -1,7 +1,6 @@
 import type { Assignment, UserMemory } from "../core/parts.js";
 import type { Split } from "../model/decision.js";
 import type { AssignmentRecord } from "../model/storage.js";
-import { isList } from "../support/values.js";
 import type { UserRecords } from "./records.js";
 
 /** How far a user has come in a run of an experiment. A record only ever moves down this list. */
@@ -35,8 +34,10 @@ export function progressOf(
   function save(assignment: Assignment, progress: object, split: Split, stored?: AssignmentRecord): void {
     let metaData = givenMetaData ?? stored?.metaData;
     const { expt, ...own }: MetaData = metaData ?? {};
-    if (progress !== DELIVERED && !isList(metaData)) metaData = { ...own, expt: { split: { ...split } } };
-    else if (expt) metaData = Object.keys(own).length > 0 ? own : undefined;
+    // A copy of a list or of an instance would lose what it is, so it goes as it came, without notes.
+    const isPlain = (metaData?.constructor ?? Object) === Object;
+    if (progress !== DELIVERED && isPlain) metaData = { ...own, expt: { split: { ...split } } };
+    else if (expt?.split) metaData = Object.keys(own).length > 0 ? own : undefined;
     records.set({ ...assignment, ...progress, ...(metaData && { metaData }) });
   }
 

@@ -12,12 +12,13 @@ const levelOf = (code: LogCode): LogLevel =>
 
 /** Logs each fault once, and every request. The function that it gives never throws. */
 export function createLog(logger: Logger = {}): Log {
-  const lowest = LEVELS.indexOf(logger.level ?? "warn");
-  need(lowest >= 0, "logger.level is unknown");
+  // Read each time, so that an app can turn it up while it runs.
+  const lowest = (): number => LEVELS.indexOf(logger.level ?? "warn");
+  need(lowest() >= 0, "logger.level is unknown");
   const said = new Set<string>();
   return (code, message, cause) => {
     const level = levelOf(code);
-    if (LEVELS.indexOf(level) < lowest) return;
+    if (LEVELS.indexOf(level) < lowest()) return;
     // A broken logger has nowhere to report to.
     attempt(() => {
       if (cause) message += ` (${cause})`;
