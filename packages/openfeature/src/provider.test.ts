@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { memoryStorage } from "@expt/runtime";
 import { OpenFeature, ProviderEvents } from "@openfeature/server-sdk";
 import { afterEach, expect, it, vi } from "vitest";
@@ -85,4 +86,35 @@ it("is ready with the fetched settings, and tells of later ones", async () => {
   site.settings = compile(everybodyIn("a"));
   await client.refresh();
   expect([onChange.mock.calls.length, await flags.getStringValue("e", "x", USER)]).toEqual([1, "a"]);
+});
+
+/** A store whose every answer takes a while. */
+function slowStore({ hasGetAll }) {
+  const { get, set, getAll } = memoryStorage();
+  const slow =
+    (method) =>
+    (...args) =>
+      sleep(20).then(() => method(...args));
+  return { get: slow(get), set: slow(set), ...(hasGetAll && { getAll: slow(getAll) }) };
+}
+
+it.each([
+  ["no store", {}],
+  ["a synchronous store", { storage: memoryStorage() }],
+  ["an asynchronous store", { storage: slowStore({ hasGetAll: true }) }],
+  ["one without getAll", { storage: slowStore({ hasGetAll: false }), requireActivation: true }],
+])("has sent a tracked goal when the client's flush or close ends, with %s", async (_, options) => {
+  const site = await collector(compile(everybodyIn("b")));
+  const { flags, client } = await connect({
+    ...options,
+    url: site.url,
+    sdkKey: "k",
+    batch: { interval: 1e9 },
+  });
+  await flags.getStringValue("e", "x", USER);
+  for (const [value, finish] of [client.flush, client.flush, client.close].entries()) {
+    flags.track("buy", USER, { value });
+    await finish();
+    expect(site.events.at(-1)).toMatchObject({ goal: "buy", value });
+  }
 });
