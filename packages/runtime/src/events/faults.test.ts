@@ -51,7 +51,11 @@ describe("a script", () => {
       const options = optionsFor(site, { settingsUrl: undefined, timeout: 1500 });
       const { code, stdout, stderr } = await runScript(`
         const signals = [];
-        const watched = (url, init) => (signals.push(init.signal), fetch(url, init));
+        function watched(url, init) {
+          // The first request is slow to start, as it is on a busy machine.
+          if (signals.push(init.signal) === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+          return fetch(url, init);
+        }
         const client = createClient({ ...${JSON.stringify(options)}, fetch: watched });
         for (let user = 0; user < 350; user++) client.activateExperiment("e", user);
         ${ending}

@@ -88,6 +88,8 @@ export function openLine(
         return await within(timeFor(init, host), exchange(init, controller));
       } catch (error) {
         controller.abort();
+        // A timer that fires late must not make the next request look like the start of a new silence.
+        host.silentSince &&= Math.max(host.silentSince, now() - host.timeout);
         throw withoutPassword(error);
       } finally {
         underWay.delete(controller);
