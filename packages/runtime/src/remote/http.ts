@@ -85,7 +85,9 @@ export function openLine(
       // In a Worker, another request's controller is out of reach.
       if (!isWorkerd()) underWay.add(controller);
       try {
-        return await within(timeFor(init, host), exchange(init, controller));
+        // A first `fetch` is slow to start, so the silence is timed from after that, as the timer is.
+        const reply = exchange(init, controller);
+        return await within(timeFor(init, host), reply);
       } catch (error) {
         controller.abort();
         // A timer that fires late must not make the next request look like the start of a new silence.
