@@ -1,6 +1,6 @@
 import { forServer } from "../settings/for-server.js";
 import { loadModel } from "../settings/load.js";
-import type { Report } from "../support/problems.js";
+import type { Problem, Report } from "../support/problems.js";
 import { messageOf, plural, quote } from "../support/words.js";
 
 export interface PublishOptions {
@@ -21,7 +21,7 @@ function settingsAddress(url: string): URL {
 export async function publish(file: string, { url }: PublishOptions): Promise<Report> {
   const address = settingsAddress(url);
   const model = loadModel(file);
-  const { compiled, warnings } = model;
+  const { compiled, warnings, document } = model;
   const token = process.env.EXPT_ADMIN_TOKEN?.trim();
   if (!token || /[^ -~]/.test(token)) {
     throw new Error('Set EXPT_ADMIN_TOKEN to the server\'s admin token. "expt-server keys" prints it.');
@@ -39,6 +39,8 @@ export async function publish(file: string, { url }: PublishOptions): Promise<Re
   const reply = ((await response.json().catch(() => null)) ?? {}) as {
     revision?: number;
     changed?: boolean;
+    /** The experiments that a pause on the server holds. */
+    paused?: string[];
     error?: string;
   };
   if (!response.ok || reply.revision === undefined) {
@@ -46,13 +48,18 @@ export async function publish(file: string, { url }: PublishOptions): Promise<Re
     throw new Error(`Nothing was published: ${address.href} answered ${response.status}. ${reason}`);
   }
 
-  const { revision, changed } = reply;
+  const { revision, changed, paused = [] } = reply;
+  const held = paused.map((name): Problem => ({
+    ...document.placeOf(["experiments", name], "key"),
+    severity: "warning",
+    message: `${quote(name)} is still paused on the server, whatever these settings say. Lift the pause on its results page.`,
+  }));
   const count = plural(Object.keys(compiled.experiments).length, "experiment");
   return {
-    problems: warnings,
+    problems: [...warnings, ...held],
     text: changed
       ? `Published revision ${revision} (${count}).`
       : `The server has these settings already, as revision ${revision}.`,
-    data: { revision, changed },
+    data: { revision, changed, ...(paused.length > 0 && { paused }) },
   };
 }

@@ -4,7 +4,14 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { keptKeys, type Keys } from "./database/keys.js";
 import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
 import { messageOf } from "./errors.js";
-import { DEFAULT_HOST, DEFAULT_PORT, listen, type Listening, type ListenOptions } from "./http/listen.js";
+import {
+  DEFAULT_HOST,
+  DEFAULT_KEEP_ALIVE,
+  DEFAULT_PORT,
+  listen,
+  type Listening,
+  type ListenOptions,
+} from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
 import { describePlan, type PlanOptions } from "./plan.js";
 import { createRelay, type RelayOptions } from "./relay.js";
@@ -32,7 +39,13 @@ const databaseOption = (): Option =>
 const withAddress = (command: Command): Command =>
   command
     .option("--port <number>", "the port; 0 takes any free one", wholeNumber(65_535), DEFAULT_PORT)
-    .option("--host <address>", "the address to listen on", DEFAULT_HOST);
+    .option("--host <address>", "the address to listen on", DEFAULT_HOST)
+    .option(
+      "--keep-alive <seconds>",
+      "how long an idle connection stays open; 0 is for ever",
+      wholeNumber(86_400),
+      DEFAULT_KEEP_ALIVE,
+    );
 
 const keysFromEnvironment = (): Partial<Keys> => ({
   sdkKey: process.env.EXPT_SDK_KEY,
@@ -49,7 +62,7 @@ async function runUntilStopped(listening: Listening, lines: string[]): Promise<v
 
 async function serve(options: ServerOptions): Promise<void> {
   const given = keysFromEnvironment();
-  const server = await startServer({ ...options, ...given });
+  const server = await startServer({ ...options, ...given, viewToken: process.env.EXPT_VIEW_TOKEN });
   const kept = `kept in the table expt_keys of ${server.database}`;
   await runUntilStopped(server, [
     `expt-server is listening on ${server.url}, with its data in ${server.database}`,
@@ -88,7 +101,9 @@ export async function main(argv: string[]): Promise<number> {
     .exitOverride();
 
   withAddress(program.command("serve", { isDefault: true }))
-    .description("run the server, with the keys in EXPT_SDK_KEY and EXPT_ADMIN_TOKEN if they are set")
+    .description(
+      "run the server, with the keys in EXPT_SDK_KEY, EXPT_ADMIN_TOKEN and EXPT_VIEW_TOKEN if they are set",
+    )
     .option("--settings <file>", 'compiled settings, from "expt-codegen generate --json"')
     .addOption(databaseOption())
     .option(
@@ -97,7 +112,16 @@ export async function main(argv: string[]): Promise<number> {
       wholeNumber(1e9),
       DEFAULT_RATE_LIMIT,
     )
-    .option("--trust-proxy", "take that address from X-Forwarded-For")
+    .option(
+      "--trust-proxy [count]",
+      "take that address from X-Forwarded-For, behind one proxy or so many",
+      wholeNumber(100),
+    )
+    .option(
+      "--keep-days <days>",
+      "delete runs that have left the settings and had no event for so long",
+      wholeNumber(100_000),
+    )
     .option("--notice <text>", "a line for the top of the results pages")
     .action(serve);
 
@@ -106,6 +130,16 @@ export async function main(argv: string[]): Promise<number> {
     .description("print the SDK key and the admin token")
     .addOption(databaseOption())
     .action(printKeys);
+
+  program
+    .command("backup")
+    .description("copy a SQLite database, while servers may be running on it")
+    .argument("<file>", "the copy, which must not exist yet")
+    .addOption(databaseOption())
+    .action(async (file: string, { db }: { db: string }) => {
+      (await import("./database/backup.js")).backUp(db, file);
+      console.log(`Copied ${db} to ${file}.`);
+    });
 
   program
     .command("plan")

@@ -45,7 +45,7 @@ function suite(newDatabase, serversAtOnce) {
     expect((await (await second.settings(tag)).json()).experiments.e.status).toBe("paused");
   });
 
-  it("never undoes a publish by restarting with an unchanged file, but takes a changed one", async () => {
+  it("never undoes a publish by restarting with a file it has seen, but takes a new one", async () => {
     const server = await start();
     const saltAfter = async (settings) => (await (await start({ db: server.db, settings })).results()).salt;
     await server.publish(withE({ salt: "published" }));
@@ -53,7 +53,7 @@ function suite(newDatabase, serversAtOnce) {
       await saltAfter(withE()),
       await saltAfter(withE({ salt: "edited" })),
       await saltAfter(withE()),
-    ]).toEqual(["published", "edited", "e"]);
+    ]).toEqual(["published", "edited", "edited"]);
   });
 
   it("makes keys once, for all servers", async () => {

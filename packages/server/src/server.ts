@@ -1,14 +1,18 @@
 import { readFileSync, statSync } from "node:fs";
 import type { CompiledSettings } from "@expt/runtime";
 import { MAX_SETTINGS_BYTES, readSettings } from "./collect/settings.js";
+import { sharing } from "./counting/sharing.js";
 import { eventLogIn } from "./database/event-log.js";
 import { type Keys, resolveKeys } from "./database/keys.js";
 import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
+import { pausesIn } from "./database/pauses.js";
 import { revisionsIn } from "./database/revisions.js";
 import { messageOf } from "./errors.js";
 import { createApp } from "./http/app.js";
 import { listen, type Listening, type ListenOptions } from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+import { keepFor } from "./operate/retention.js";
+import { createServing } from "./operate/served.js";
 
 export interface ServerOptions extends ListenOptions, Partial<Keys> {
   /** A file from `expt-codegen generate --json`. Without it the server has what was last published. */
@@ -17,8 +21,12 @@ export interface ServerOptions extends ListenOptions, Partial<Keys> {
   db?: string | undefined;
   /** Requests a second from one address. Default 1,000; 0 is off. */
   rateLimit?: number | undefined;
-  /** Takes that address from `X-Forwarded-For`. */
-  trustProxy?: boolean | undefined;
+  /** Takes that address from `X-Forwarded-For`: the number of proxies in front, or true for one. */
+  trustProxy?: boolean | number | undefined;
+  /** Opens the pages, the results and `/metrics`, and nothing else. */
+  viewToken?: string | undefined;
+  /** Deletes the events of runs that have left the settings and had none for so many days. Default: never. */
+  keepDays?: number | undefined;
   /** A line for the top of the results pages and for their JSON, such as "Staging". */
   notice?: string | undefined;
   /** Default: `console.error`. */
@@ -49,25 +57,44 @@ function readSettingsFile(file: string): CompiledSettings {
  * const { url, sdkKey, close } = await startServer({ settings: "compiled.json", port: 0 });
  */
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
-  const { notice, log = console.error, rateLimit = DEFAULT_RATE_LIMIT, trustProxy = false } = options;
+  const {
+    notice,
+    log = console.error,
+    rateLimit = DEFAULT_RATE_LIMIT,
+    trustProxy = 0,
+    viewToken,
+    keepDays,
+  } = options;
+  if (keepDays !== undefined && !(keepDays >= 1)) throw new Error("--keep-days must be at least 1.");
   const settings = options.settings === undefined ? undefined : readSettingsFile(options.settings);
   const driver = await openDatabase(options.db ?? DEFAULT_DATABASE);
   try {
     const keys = await resolveKeys(driver, options);
-    const revisions = revisionsIn(driver);
-    if (settings && !(await revisions.adoptFile(settings))) {
-      log(`Serving the published settings, which are newer than ${options.settings}.`);
-    }
-    const app = createApp(
-      { revisions, events: eventLogIn(driver), notice },
-      { keys, rateLimit, trustProxy, log },
-    );
+    if (viewToken && Object.values(keys).includes(viewToken))
+      throw new Error("The view token must differ from the SDK key and the admin token.");
+    const [revisions, pauses, events] = [revisionsIn(driver), pausesIn(driver), eventLogIn(driver)];
+    if (settings && !(await revisions.adoptFile(settings)))
+      log(
+        `Serving the published settings, which are newer than ${options.settings}. To go back to those, publish them.`,
+      );
+    const serving = createServing(revisions, pauses);
+    await serving.fresh();
+
+    const sources = {
+      revisions,
+      pauses,
+      serving,
+      events: { ...events, tally: sharing(events.tally) },
+      notice,
+    };
+    const app = createApp(sources, { keys, viewToken, rateLimit, proxies: Number(trustProxy), log });
     const listening = await listen(app.fetch, options);
+    const stopDeleting = keepDays === undefined ? undefined : keepFor(keepDays, sources, log);
     return {
       ...keys,
       url: listening.url,
       database: driver.label,
-      close: () => listening.close().then(driver.close),
+      close: () => Promise.all([listening.close(), stopDeleting?.()]).then(driver.close),
     };
   } catch (error) {
     await driver.close();

@@ -35,7 +35,19 @@ export interface CompiledExperiment {
   readonly variables?: ByName<CompiledVariable>;
   /** The experiment's share of its group. */
   readonly group?: { readonly name: string; readonly buckets: readonly BucketRange[] };
+  /** The attribute that stands in for the user id. */
+  readonly bucketBy?: string;
+  /** By experiment, the cohorts of which a user must have one. */
+  readonly requires?: ByName<readonly string[]>;
+  readonly needs?: Needed;
   readonly vwo?: VwoCampaign;
+}
+
+/** An experiment with rules that some runtimes lack says "paused", which all obey, and has its true status here. */
+export interface Needed {
+  /** The names of the fields that hold those rules. */
+  readonly features: readonly string[];
+  readonly status: "running" | "draft" | "paused" | "finished";
 }
 
 export interface CompiledCohort {

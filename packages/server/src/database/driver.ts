@@ -59,6 +59,8 @@ export interface Driver {
   query<Row>(sql: string, ...values: SqlValue[]): Promise<Row[]>;
   /** Settles once the rows are durable. Rows that are there already are passed over. */
   insertEvents(rows: readonly EventRow[]): Promise<void>;
+  /** Rejects unless events could be written now. */
+  probe(): Promise<void>;
   /** A run's events, in the order of their key. */
   scanEvents(run: number): AsyncIterable<StoredEvent[]>;
   /** Removes what deleted rows leave behind, as far as the database lets a client. */

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Refusal } from "../errors.js";
+import { type Tally, tally, type TallyPlan } from "../counting/tally.js";
 import type { Driver, EventRow, StoredEvent } from "./driver.js";
+import { gathering } from "./gathering.js";
 
 /** An experiment under one salt. */
 export interface Run {
@@ -12,28 +13,41 @@ export interface NewEvent extends Run {
   stored: StoredEvent;
 }
 
+/** Where events are kept and counted. */
 export interface EventLog {
   /** Settles once the events are durable. */
   append(events: readonly NewEvent[]): Promise<void>;
-  /** A run's events, user by user. */
-  scan(run: Run): AsyncIterable<StoredEvent[]>;
+  /** Rejects unless events could be written now. */
+  probe(): Promise<void>;
+  tally(run: Run, plan: TallyPlan): Promise<Tally>;
   /** The salts under which an experiment has events, newest first. */
   saltsOf(experiment: string): Promise<string[]>;
-  /** The experiments that have events. */
-  experiments(): Promise<string[]>;
+  /** The runs that have events. */
+  runs(): Promise<Run[]>;
+  hasEventSince(run: Run, time: number): Promise<boolean>;
+  /** Deletes a run's events from before a time. It may stop early once `signal` is aborted. */
+  drop(run: Run, before: number, signal: AbortSignal): Promise<void>;
   /** Gives the number of events erased. */
   erase(userId: string): Promise<number>;
 }
 
-/** Events that may wait for the database. Past this, senders are told to come back. */
-const MAX_WAITING = 50_000;
 const MAX_CACHED_RUNS = 50_000;
+const MAX_LISTED_RUNS = 20_000;
+/** Events in one step of a deletion: few enough that collecting goes on between steps. */
+const DROP_STEP = 2000;
+
+/** A run's row stays for good, even without events. Other servers know its number, which must never be another's. */
+const RUNS_WITH_EVENTS = "expt_runs AS runs WHERE EXISTS (SELECT 1 FROM expt_events WHERE run = runs.run)";
 
 export function eventLogIn(driver: Driver): EventLog {
   const runIds = new Map<string, number>();
-  let next: { rows: EventRow[]; written: Promise<void> } | undefined;
-  /** The latest write of each writer, the oldest first. */
-  const writers = Array<Promise<unknown>>(driver.writers).fill(Promise.resolve());
+  const write = gathering<EventRow>(driver.writers, (rows) =>
+    driver.insertEvents(rows).catch((error: unknown) => {
+      // The database may come back from a backup, in which the numbers are others.
+      runIds.clear();
+      throw error;
+    }),
+  );
 
   async function findRun({ experiment, salt }: Run): Promise<number | undefined> {
     const sql = "SELECT run FROM expt_runs WHERE experiment = $1 AND salt = $2";
@@ -52,16 +66,9 @@ export function eventLogIn(driver: Driver): EventLog {
     return id;
   }
 
-  /** Batches that arrive while all writers are busy share the next write, and so share its wait for the disk. */
-  function beginGroup(): NonNullable<typeof next> {
-    const rows: EventRow[] = [];
-    const written = writers.shift()!.then(async () => {
-      await nextTurn();
-      next = undefined;
-      await driver.insertEvents(rows);
-    });
-    writers.push(written.catch(() => {}));
-    return { rows, written };
+  async function* scan(run: Run): AsyncIterable<StoredEvent[]> {
+    const id = await findRun(run);
+    if (id !== undefined) yield* driver.scanEvents(id);
   }
 
   return {
@@ -71,24 +78,34 @@ export function eventLogIn(driver: Driver): EventLog {
         const key = `${event.experiment}\0${event.salt}`;
         rows.push([runIds.get(key) ?? (await registerRun(event, key)), ...event.stored]);
       }
-      if (rows.length === 0) return;
-      next ??= beginGroup();
-      if (next.rows.length >= MAX_WAITING)
-        throw new Refusal(429, "The database is behind. Send these again.");
-      next.rows.push(...rows);
-      await next.written;
+      await write(rows);
     },
-    async *scan(run) {
-      const id = await findRun(run);
-      if (id !== undefined) yield* driver.scanEvents(id);
-    },
+    probe: driver.probe,
+    tally: (run, plan) => tally(() => scan(run), plan),
     async saltsOf(experiment) {
-      const sql = "SELECT salt FROM expt_runs WHERE experiment = $1 ORDER BY run DESC LIMIT 100";
+      const sql = `SELECT salt FROM ${RUNS_WITH_EVENTS} AND experiment = $1 ORDER BY run DESC LIMIT 100`;
       return (await driver.query<Run>(sql, experiment)).map(({ salt }) => salt);
     },
-    async experiments() {
-      const sql = "SELECT DISTINCT experiment FROM expt_runs ORDER BY experiment LIMIT 20000";
-      return (await driver.query<Run>(sql)).map(({ experiment }) => experiment);
+    runs: () =>
+      driver.query(
+        `SELECT experiment, salt FROM ${RUNS_WITH_EVENTS} ORDER BY experiment, run LIMIT ${MAX_LISTED_RUNS}`,
+      ),
+    async hasEventSince(run, time) {
+      // In pages, since one long statement would stop a server on SQLite.
+      for await (const page of scan(run)) if (page.some((event) => event[4] >= time)) return true;
+      return false;
+    },
+    async drop(run, before, signal) {
+      const id = (await findRun(run))!;
+      const rest = "FROM expt_events WHERE run = $1 AND user_id > $2";
+      for (let after = ""; !signal.aborted; await nextTurn()) {
+        const step = `SELECT max(user_id) AS last FROM (SELECT user_id ${rest} ORDER BY user_id LIMIT ${DROP_STEP}) AS step`;
+        const [{ last }] = (await driver.query(step, id, after)) as [{ last: string | null }];
+        if (last === null) break;
+        await driver.query(`DELETE ${rest} AND user_id <= $3 AND time < $4`, id, after, last, before);
+        after = last;
+      }
+      driver.scrub?.();
     },
     async erase(userId) {
       // Naming the runs lets the primary key find the user, so no second index slows collecting down.

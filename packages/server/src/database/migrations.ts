@@ -47,6 +47,8 @@ const ADDITIONS: typeof MIGRATIONS = [
   () => `
     ALTER TABLE expt_events ADD COLUMN clock_gap double precision;
     ALTER TABLE expt_events ADD COLUMN sender smallint;`,
+  ({ key }) =>
+    `CREATE TABLE expt_pauses (experiment ${key} NOT NULL PRIMARY KEY, since double precision NOT NULL);`,
 ];
 
 export interface Versions {

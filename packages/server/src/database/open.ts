@@ -9,7 +9,7 @@ export async function openDatabase(location: string): Promise<Driver> {
   // Without the user, the password and the query, which may hold one too.
   const label = scheme ? location.replace(/\/\/.*@/s, "//").replace(/\?.*/s, "") : location;
   try {
-    if (!scheme) return (await import("./sqlite.js")).openSqlite(location);
+    if (!scheme) return await (await import("./sqlite.js")).openSqlite(location);
     if (!/^postgres(ql)?$/.test(scheme)) throw new Error("expected a file or a postgres:// URL");
     return await (await import("./postgres.js")).openPostgres(location, label);
   } catch (error) {

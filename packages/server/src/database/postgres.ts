@@ -1,4 +1,5 @@
 import pg from "pg";
+import { messageOf } from "../errors.js";
 import { type Driver, EVENT_COLUMNS, PAGE_SIZE, type SqlValue, type StoredEvent } from "./driver.js";
 import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 
@@ -17,49 +18,88 @@ const INSERT = `
   ORDER BY run, user_id COLLATE "C", goal COLLATE "C", id COLLATE "C"
   ON CONFLICT DO NOTHING`;
 
+const INSUFFICIENT_PRIVILEGE = "42501";
+
 const ignore = (): void => {};
 
-function createPool(connectionString: string, max: number, connectionTimeoutMillis: number): pg.Pool {
+/** How long a statement may take, in milliseconds. A database that has fallen silent is noticed no sooner. */
+const QUERY_TIMEOUT = 10_000;
+const LONG_TIMEOUT = 120_000;
+
+function createPool(connectionString: string, max: number, timeout: number): pg.Pool {
   const pool = new pg.Pool({
     connectionString,
     max,
-    connectionTimeoutMillis,
+    connectionTimeoutMillis: timeout,
     keepAlive: true,
-    query_timeout: 120_000,
+    query_timeout: timeout,
+    // At a stricter level, an insert that meets another server's fails where it should do nothing.
+    onConnect: (client) => client.query("SET default_transaction_isolation = 'read committed'"),
   });
   // A lost connection fails its next query, and the pool replaces it.
   return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
 }
 
+/** It asks for no right to create anything where the tables are up to date. */
 async function migrate(pool: pg.Pool): Promise<void> {
   const client = await pool.connect();
+  const ask = async <Row>(sql: string): Promise<Row> => (await client.query(sql)).rows[0] as Row;
+  const pending = async (): Promise<string> => migrationFrom(await ask<Versions>(READ_VERSION), DIALECT);
   try {
+    const { encoding, isLaidOut } = await ask<{ encoding: string; isLaidOut: boolean }>(
+      `SELECT current_setting('server_encoding') AS encoding, to_regclass('expt_additions') IS NOT NULL AS "isLaidOut"`,
+    );
+    if (encoding !== "UTF8") {
+      throw new Error(
+        `its encoding is ${encoding}, which cannot hold every user id. Create it with ENCODING 'UTF8', and move any data with pg_dump`,
+      );
+    }
+    if (isLaidOut && !(await pending())) return;
     await client.query(
       `BEGIN; SELECT pg_advisory_xact_lock(hashtext('expt_migrations')); ${CREATE_VERSIONS}`,
     );
-    const { rows } = await client.query<Versions>(READ_VERSION);
-    await client.query(`${migrationFrom(rows[0]!, DIALECT)} COMMIT`);
+    await client.query(`${await pending()} COMMIT`);
+  } catch (error) {
+    if ((error as { code?: string }).code !== INSUFFICIENT_PRIVILEGE) throw error;
+    throw new Error(
+      `${messageOf(error)}. Its tables must be made or upgraded: start the server once as their owner`,
+      { cause: error },
+    );
   } finally {
     client.release(true);
   }
 }
 
 export async function openPostgres(url: string, label: string): Promise<Driver> {
-  const pool = createPool(url, 6, 10_000);
-  // Scans have connections of their own, so that readers of results cannot starve collecting.
-  const scanPool = createPool(url, 2, 120_000);
-  await migrate(pool);
+  // Each kind of work has connections of its own: readers of results cannot starve collecting, nor that the settings.
+  const [pool, writePool, scanPool] = [
+    createPool(url, 4, QUERY_TIMEOUT),
+    createPool(url, 3, QUERY_TIMEOUT),
+    createPool(url, 2, LONG_TIMEOUT),
+  ];
+  const close = async (): Promise<void> =>
+    void (await Promise.all([pool, writePool, scanPool].map((one) => one.end())));
+  // The first pool says soon if there is no database, and the last gives a migration time.
+  await pool
+    .query("SELECT 1")
+    .then(() => migrate(scanPool))
+    .catch(async (error: unknown) => {
+      await close();
+      throw error;
+    });
 
   return {
     label,
     writers: 2,
     query: async <Row>(sql: string, ...values: SqlValue[]) => (await pool.query(sql, values)).rows as Row[],
     async insertEvents(rows) {
-      await pool.query(
+      await writePool.query(
         INSERT,
         rows[0]!.map((_, column) => rows.map((row) => row[column])),
       );
     },
+    probe: async () =>
+      void (await writePool.query(INSERT, Array(1 + EVENT_COLUMNS.split(",").length).fill([]))),
     async *scanEvents(run) {
       const client = await scanPool.connect();
       try {
@@ -77,6 +117,6 @@ export async function openPostgres(url: string, label: string): Promise<Driver> 
         client.release((await client.query("ROLLBACK").then(ignore, (error: Error) => error)) ?? false);
       }
     },
-    close: async () => void (await Promise.all([pool.end(), scanPool.end()])),
+    close,
   };
 }

@@ -14,10 +14,8 @@ export interface Revision {
 export interface Revisions {
   /** Asks the database each time, since another server may have published. */
   current(): Promise<Revision | undefined>;
-  /** What `current` last gave, for when the database is away. */
-  lastKnown(): Revision | undefined;
   publish(settings: PublishedSettings): Promise<{ revision: number; changed: boolean }>;
-  /** Serves the settings of a file. Gives false if a later `publish` outranks them. */
+  /** Serves the settings of a file. One that the database has seen before replaces nothing, and gives false if newer ones are served. */
   adoptFile(settings: PublishedSettings): Promise<boolean>;
   /** An experiment as it was last published, under this salt if one is given. */
   lastDefinition(
@@ -26,7 +24,7 @@ export interface Revisions {
   ): Promise<{ experiment: CompiledExperiment; revision: Revision } | undefined>;
 }
 
-const digestOf = (body: string): string => createHash("sha256").update(body).digest("base64url");
+export const digestOf = (body: string): string => createHash("sha256").update(body).digest("base64url");
 
 export function revisionsIn(driver: Driver): Revisions {
   let known: Revision | undefined;
@@ -53,7 +51,7 @@ export function revisionsIn(driver: Driver): Revisions {
   ): Promise<{ revision: number; changed: boolean }> {
     const [before, digest] = [await current(), digestOf(body)];
     const changed = before?.digest !== digest;
-    if (!changed && before.source === source) return { revision: before.revision, changed };
+    if (!changed) return { revision: before.revision, changed };
     const [row] = await driver.query<{ revision: number }>(
       "INSERT INTO expt_revisions (source, digest, created, body) VALUES ($1, $2, $3, $4) RETURNING revision",
       ...[source, digest, Date.now(), body],
@@ -64,16 +62,12 @@ export function revisionsIn(driver: Driver): Revisions {
 
   return {
     current,
-    lastKnown: () => known,
     publish: (settings) => add("publish", JSON.stringify(settings)),
     async adoptFile(settings) {
       const body = JSON.stringify(settings);
-      const seen = await driver.query(
-        "SELECT 1 FROM expt_revisions WHERE source = 'file' AND digest = $1",
-        digestOf(body),
-      );
-      const newest = await current();
-      if (seen.length > 0 && newest?.source === "publish") return newest.body === body;
+      const digest = digestOf(body);
+      const seen = await driver.query("SELECT 1 FROM expt_revisions WHERE digest = $1", digest);
+      if (seen.length > 0) return (await current())?.digest === digest;
       await add("file", body);
       return true;
     },

@@ -1,71 +1,108 @@
 import { closeSync, mkdirSync, openSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import Database from "libsql";
 import { type Driver, EVENT_COLUMNS, PAGE_SIZE, type SqlValue, type StoredEvent } from "./driver.js";
 import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 
 const DIALECT = { serial: "integer PRIMARY KEY", key: "text", clustered: "WITHOUT ROWID" };
+/** How long to wait for another process's lock, in milliseconds. */
+const BUSY_TIMEOUT = 5000;
+const BUSY_STEP = 20;
 
-export function openSqlite(file: string): Driver {
+const INSERT = `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?${", ?".repeat(EVENT_COLUMNS.split(",").length)})`;
+// A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows. The
+// value is printed in full, since SQLite's JSON would round it to 15 digits.
+const PAGE = `
+  SELECT json_group_array(json_array(${EVENT_COLUMNS.replace("value", "iif(value, json(quote(value)), 0)")})) AS json
+  FROM (SELECT * FROM expt_events WHERE run = ? AND (user_id, goal, id) > (?, ?, ?)
+        ORDER BY user_id, goal, id LIMIT ${PAGE_SIZE})`;
+
+/** Tries again while another process holds a lock. SQLite's own waiting would stop the whole server meanwhile. */
+async function patiently<T>(attempt: () => T, patience = BUSY_TIMEOUT): Promise<T> {
+  for (const deadline = performance.now() + patience; ; await sleep(BUSY_STEP)) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (performance.now() > deadline || !/locked|busy/i.test(String(error))) throw error;
+    }
+  }
+}
+
+export async function openSqlite(file: string): Promise<Driver> {
   const path = resolve(file);
   mkdirSync(dirname(path), { recursive: true });
   // The file holds the admin token, so a new one is for its owner alone.
   closeSync(openSync(path, "a", 0o600));
   const database = new Database(path);
-  database.exec(`
-    PRAGMA busy_timeout = 5000;
-    PRAGMA journal_mode = WAL;
-    PRAGMA synchronous = FULL;
-    PRAGMA secure_delete = ON;
-    PRAGMA cache_size = -32000;`);
+  await patiently(() =>
+    database.exec(`
+      PRAGMA busy_timeout = 0;
+      PRAGMA journal_mode = WAL;
+      PRAGMA synchronous = FULL;
+      PRAGMA secure_delete = ON;
+      PRAGMA cache_size = -32000;`),
+  );
 
-  function transaction(work: () => void): void {
-    database.exec("BEGIN IMMEDIATE");
-    try {
-      work();
-      database.exec("COMMIT");
-    } finally {
-      if (database.inTransaction) database.exec("ROLLBACK");
-    }
+  const statements = new Map<string, Database.Statement>();
+  function prepared(sql: string): Database.Statement {
+    if (!statements.has(sql)) statements.set(sql, database.prepare(sql.replace(/\$\d/g, "?")));
+    return statements.get(sql)!;
   }
 
-  transaction(() => {
+  /**
+   * libsql leaves a prepared statement that meets a lock unfinished, and nothing on its connection then commits.
+   * So locks are taken only by `exec`, which cleans up after itself, before any such statement runs.
+   */
+  function transaction<T>(kind: "read" | "write" | "trial", work: () => T, patience?: number): Promise<T> {
+    return patiently(() => {
+      try {
+        database.exec(kind === "read" ? "BEGIN; PRAGMA schema_version" : "BEGIN IMMEDIATE");
+        const result = work();
+        if (kind === "write") database.exec("COMMIT");
+        return result;
+      } catch (error) {
+        if (!/locked|busy/i.test(String(error))) statements.clear();
+        throw error;
+      } finally {
+        if (database.inTransaction) database.exec("ROLLBACK");
+      }
+    }, patience);
+  }
+
+  await transaction("write", () => {
     database.exec(CREATE_VERSIONS);
     const [row] = database.prepare(READ_VERSION).all() as [Versions];
     database.exec(migrationFrom(row, DIALECT));
   });
 
-  const statements = new Map<string, Database.Statement>();
-  const insert = database.prepare(
-    `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-  );
-  // A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows. The
-  // value is printed in full, since SQLite's JSON would round it to 15 digits.
-  const page = database.prepare(`
-    SELECT json_group_array(json_array(${EVENT_COLUMNS.replace("value", "iif(value, json(quote(value)), 0)")})) AS json
-    FROM (SELECT * FROM expt_events WHERE run = ? AND (user_id, goal, id) > (?, ?, ?)
-          ORDER BY user_id, goal, id LIMIT ${PAGE_SIZE})`);
+  /** Another process's reader may be in the way, and then the next one does it. */
+  const checkpoint = (): void => void database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
 
   return {
     label: path,
     writers: 1,
-    async query<Row>(sql: string, ...values: SqlValue[]) {
-      if (!statements.has(sql)) statements.set(sql, database.prepare(sql.replace(/\$\d/g, "?")));
-      return statements.get(sql)!.all(values) as Row[];
-    },
-    insertEvents: async (rows) => transaction(() => rows.forEach((row) => insert.run(row))),
+    query: <Row>(sql: string, ...values: SqlValue[]) =>
+      transaction(/^\s*SELECT/.test(sql) ? "read" : "write", () => prepared(sql).all(values) as Row[]),
+    insertEvents: (rows) =>
+      transaction("write", () => {
+        const insert = prepared(INSERT);
+        for (const row of rows) insert.run(row);
+      }),
+    probe: () =>
+      transaction("trial", () => void database.exec("DELETE FROM expt_events WHERE run = 0"), 10 * BUSY_STEP),
     async *scanEvents(run) {
       for (let after = ["", "", ""]; ; await nextTurn()) {
-        const events: StoredEvent[] = JSON.parse((page.get(run, ...after) as { json: string }).json);
+        const page = await transaction("read", () => prepared(PAGE).get(run, ...after) as { json: string });
+        const events: StoredEvent[] = JSON.parse(page.json);
         yield events;
         if (events.length < PAGE_SIZE) return;
         after = events.at(-1)!.slice(0, 3) as string[];
       }
     },
-    scrub: () => void database.exec("PRAGMA wal_checkpoint(TRUNCATE)"),
+    scrub: checkpoint,
     async close() {
-      database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+      await patiently(checkpoint, 0).catch(() => {});
       database.close();
     },
   };

@@ -5,21 +5,23 @@ import { compress } from "hono/compress";
 import { readBatch } from "../collect/batch.js";
 import { MAX_SETTINGS_BYTES, readSettings } from "../collect/settings.js";
 import { isStorable } from "../database/driver.js";
-import type { Revision } from "../database/revisions.js";
 import { Refusal } from "../errors.js";
+import { setPaused } from "../operate/pausing.js";
+import type { Served } from "../operate/served.js";
+import type { Telemetry } from "../operate/telemetry.js";
 import { toCsv } from "../results/csv.js";
 import { resultsFor, type Sources } from "../results/results.js";
 import type { Results } from "../results/types.js";
 import type { Access } from "./access.js";
 import { MAX_BODY_BYTES, readText } from "./body.js";
 
-const gzipped = new WeakMap<Revision, Uint8Array<ArrayBuffer>>();
+const gzipped = new WeakMap<Served, Uint8Array<ArrayBuffer>>();
 
 const acceptsGzip = (context: Context): boolean =>
   accepts(context, { header: "Accept-Encoding", supports: ["gzip", "identity"], default: "identity" }) ===
   "gzip";
 
-function sendSettings(context: Context, revision: Revision): Response {
+function sendSettings(context: Context, revision: Served): Response {
   context.header("etag", `"${revision.digest}"`);
   context.header("cache-control", "no-cache");
   context.header("vary", "accept-encoding");
@@ -40,8 +42,8 @@ export function sendCsv(context: Context, results: Results): Response {
 }
 
 /** The routes under `/v1`. */
-export function apiRoutes(sources: Sources, access: Access): Hono {
-  const { events, revisions } = sources;
+export function apiRoutes(sources: Sources, access: Access, telemetry: Telemetry): Hono {
+  const { events, revisions, serving } = sources;
   function need(holds: boolean, what: "client" | "admin"): void {
     if (holds) return;
     throw new Refusal(
@@ -55,17 +57,21 @@ export function apiRoutes(sources: Sources, access: Access): Hono {
   return new Hono()
     .get("/settings", async (context) => {
       need(access.isClient(context), "client");
-      const revision = await revisions
-        .current()
-        .catch((error: unknown) => revisions.lastKnown() ?? Promise.reject(error));
+      const revision = await serving.quick();
       if (!revision) throw new Refusal(404, "No settings have been published.");
       return sendSettings(context, revision);
     })
     .put("/settings", async (context) => {
       need(access.isAdmin(context), "admin");
-      return context.json(
-        await revisions.publish(readSettings(await readText(context.req.raw, MAX_SETTINGS_BYTES))),
+      const published = await revisions.publish(
+        readSettings(await readText(context.req.raw, MAX_SETTINGS_BYTES)),
       );
+      const paused = [...((await serving.fresh())?.pauses.keys() ?? [])];
+      return context.json({ ...published, ...(paused.length > 0 && { paused }) });
+    })
+    .on(["PUT", "DELETE"], "/experiments/:name/pause", async (context) => {
+      need(access.isAdmin(context), "admin");
+      return context.json(await setPaused(sources, context.req.param("name"), context.req.method === "PUT"));
     })
     .post("/events", async (context) => {
       need(access.isClient(context), "client");
@@ -74,9 +80,10 @@ export function apiRoutes(sources: Sources, access: Access): Hono {
       const batch = await readBatch(text, {
         time,
         userAgent: context.req.header("user-agent"),
-        settings: async () => (await revisions.current())?.settings,
+        settings: async () => (await serving.quick())?.settings,
       });
       await events.append(batch.events);
+      telemetry.countEvents(batch.events.length, batch.rejected.length);
       return context.json({ accepted: batch.events.length, rejected: batch.rejected });
     })
     .get("/results/:experiment", compress(), async (context) => {

@@ -1,6 +1,8 @@
 import { Hono } from "hono";
 import type { Keys } from "../database/keys.js";
 import { messageOf, Refusal } from "../errors.js";
+import { readiness } from "../operate/health.js";
+import { createTelemetry } from "../operate/telemetry.js";
 import type { Sources } from "../results/results.js";
 import { createAccess } from "./access.js";
 import { apiRoutes } from "./api.js";
@@ -11,7 +13,9 @@ import { siteRoutes } from "./site.js";
 export interface AppOptions {
   keys: Keys;
   rateLimit: number;
-  trustProxy: boolean;
+  viewToken: string | undefined;
+  /** How many proxies stand in front. */
+  proxies: number;
   log(message: string): void;
 }
 
@@ -25,9 +29,12 @@ const PRIVATE_HEADERS = {
 
 export function createApp(sources: Sources, options: AppOptions): Hono {
   const app = new Hono();
-  const access = createAccess(options.keys);
+  const access = createAccess(options.keys, options.viewToken);
+  const isReady = readiness(sources.events);
+  const telemetry = createTelemetry(sources.serving, isReady);
   let lastFault = { message: "", time: 0 };
 
+  app.use(telemetry.timeRequests);
   app.use((context, next) => {
     const { path, method } = context.req;
     const isPublic = Object.entries(PUBLIC_ROUTES).some((route) => route[0] === path && route[1] === method);
@@ -40,8 +47,18 @@ export function createApp(sources: Sources, options: AppOptions): Hono {
   app.get("/healthz", async (context) =>
     context.json({ ok: true, revision: (await sources.revisions.current())?.revision }),
   );
-  if (options.rateLimit > 0) app.use(rateLimit(options.rateLimit, options.trustProxy));
-  app.route("/v1", apiRoutes(sources, access));
+  app.get("/readyz", async (context) =>
+    (await isReady())
+      ? context.json({ ok: true })
+      : context.json({ error: "Events cannot be written now." }, 503),
+  );
+  if (options.rateLimit > 0) app.use(rateLimit(options.rateLimit, options.proxies));
+  app.get("/metrics", async (context) => {
+    if (!(await access.mayRead(context)))
+      throw new Refusal(401, "The view token or the admin token, as a bearer token, is missing or wrong.");
+    return context.body(await telemetry.text(), 200, { "content-type": telemetry.contentType });
+  });
+  app.route("/v1", apiRoutes(sources, access, telemetry));
   app.route("/", siteRoutes(sources, access));
 
   app.notFound((context) => context.json({ error: "There is no such route." }, 404));

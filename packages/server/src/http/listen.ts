@@ -6,12 +6,16 @@ import { messageOf } from "../errors.js";
 
 export const DEFAULT_HOST = "127.0.0.1";
 export const DEFAULT_PORT = 4400;
+/** Longer than the 60 s after which most load balancers close an idle connection. */
+export const DEFAULT_KEEP_ALIVE = 65;
 
 export interface ListenOptions {
   /** Default 4400; 0 takes any free port. */
   port?: number | undefined;
   /** Default `127.0.0.1`. */
   host?: string | undefined;
+  /** Seconds that an idle connection stays open. It must be longer than a load balancer in front keeps it. Default 65. */
+  keepAlive?: number | undefined;
 }
 
 export interface Listening {
@@ -24,11 +28,10 @@ const GRACE = 10_000;
 
 export async function listen(
   handle: Parameters<typeof getRequestListener>[0],
-  { port = DEFAULT_PORT, host = DEFAULT_HOST }: ListenOptions,
+  { port = DEFAULT_PORT, host = DEFAULT_HOST, keepAlive = DEFAULT_KEEP_ALIVE }: ListenOptions,
 ): Promise<Listening> {
-  // Longer than the 60 s after which load balancers close an idle connection.
   const server = createServer(
-    { keepAliveTimeout: 65_000 },
+    { keepAliveTimeout: keepAlive * 1000 },
     getRequestListener(handle, { overrideGlobalObjects: false }),
   );
   await once(server.listen(port, host), "listening").catch((error: unknown) => {

@@ -5,7 +5,7 @@ import { Refusal } from "../errors.js";
 export const DEFAULT_RATE_LIMIT = 1000;
 
 /** Allows each address so many requests a second. Addresses are held for that second only. */
-export function rateLimit(perSecond: number, trustProxy: boolean): MiddlewareHandler {
+export function rateLimit(perSecond: number, proxies: number): MiddlewareHandler {
   const counts = new Map<string | undefined, number>();
   let windowStart = -Infinity;
 
@@ -14,10 +14,9 @@ export function rateLimit(perSecond: number, trustProxy: boolean): MiddlewareHan
       counts.clear();
       windowStart = performance.now();
     }
-    // The last entry is the one that the proxy wrote; a caller can write the others.
-    const forwarded = trustProxy
-      ? context.req.header("x-forwarded-for")?.split(",").at(-1)?.trim()
-      : undefined;
+    // Each proxy adds the address that it saw. A caller can write the entries before theirs.
+    const forwarded =
+      proxies > 0 ? context.req.header("x-forwarded-for")?.split(",").slice(-proxies)[0]!.trim() : undefined;
     const address = forwarded ?? getConnInfo(context).remote.address;
     const count = (counts.get(address) ?? 0) + 1;
     counts.set(address, count);

@@ -43,8 +43,13 @@ export function overviews(sources: Sources): (search: string, page: number) => P
   }
 
   return async (search, askedPage) => {
-    const experiments = (await sources.revisions.current())?.settings.experiments ?? {};
-    const listed = [...new Set([...Object.keys(experiments), ...(await sources.events.experiments())])]
+    const experiments = (await sources.serving.fresh())?.settings.experiments ?? {};
+    const listed = [
+      ...new Set([
+        ...Object.keys(experiments),
+        ...(await sources.events.runs()).map(({ experiment }) => experiment),
+      ]),
+    ]
       .filter(
         (name) =>
           own(experiments, name)?.cohorts.length !== 0 && name.toLowerCase().includes(search.toLowerCase()),

@@ -6,11 +6,13 @@ import {
   splitOf,
 } from "@expt/runtime/internal";
 import { AGENT_TRAITS, type Dimension } from "../counting/segments.js";
-import { type Tally, tally } from "../counting/tally.js";
+import type { Tally } from "../counting/tally.js";
 import { isStorable, splitText } from "../database/driver.js";
 import type { EventLog } from "../database/event-log.js";
+import type { Pauses } from "../database/pauses.js";
 import type { Revisions } from "../database/revisions.js";
 import { Refusal } from "../errors.js";
+import type { Serving } from "../operate/served.js";
 import { compare, compareEarlyGoals, type Layout, timelineOf, usersIn } from "../statistics/compare.js";
 import { usersNeeded } from "../statistics/needed.js";
 import { verdictOf } from "../statistics/verdict.js";
@@ -20,6 +22,8 @@ import type { Results } from "./types.js";
 export interface Sources {
   events: EventLog;
   revisions: Revisions;
+  pauses: Pauses;
+  serving: Serving;
   notice?: string | undefined;
 }
 
@@ -66,7 +70,7 @@ function daysFor(
 }
 
 export async function resultsFor(
-  { events, revisions, notice }: Sources,
+  { events, revisions, serving, notice }: Sources,
   question: Question,
 ): Promise<Results> {
   const { experiment: name, by } = question;
@@ -80,7 +84,9 @@ export async function resultsFor(
     throw new Refusal(404, `There is no experiment ${JSON.stringify(name)}${run}.`);
   }
 
-  const current = revisions.lastKnown();
+  const current = await serving.fresh();
+  const isCurrent = !!revision && revision.revision === current?.revision;
+  const pausedSince = (isCurrent && current.pauses.get(name)) || null;
   const attributes = { ...revision?.settings.attributes, ...current?.settings.attributes };
   const reported = Object.keys(attributes).filter((attribute) => attributes[attribute]!.report);
   const dimensions = [...new Set([...reported, ...AGENT_TRAITS])];
@@ -94,15 +100,18 @@ export async function resultsFor(
   const rules = rulesOf(name, revision?.settings);
   const { metrics, decideBy, minimumLift } = rules;
   const [split, now] = [experiment && splitOf(experiment), Date.now()];
-  const counted = await tally(() => events.scan({ experiment: name, salt }), {
-    cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
-    goals: experiment?.goals ?? [],
-    metrics,
-    deciding: metrics.indexOf(decideBy!),
-    split: split ? splitText(split) : null,
-    by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)),
-    now,
-  });
+  const counted = await events.tally(
+    { experiment: name, salt },
+    {
+      cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
+      goals: experiment?.goals ?? [],
+      metrics,
+      deciding: metrics.indexOf(decideBy!),
+      split: split ? splitText(split) : null,
+      by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)),
+      now,
+    },
+  );
   const layout = layoutOf(counted, experiment, rules);
   const overall = compare(counted.overall, layout);
   const needed = usersNeeded(counted.overall, overall, layout, rules, split);
@@ -115,9 +124,12 @@ export async function resultsFor(
     salt,
     status: !experiment
       ? "unpublished"
-      : revision!.revision === current?.revision
-        ? (experiment.status ?? "running")
-        : "removed",
+      : !isCurrent
+        ? "removed"
+        : pausedSince
+          ? "paused"
+          : (experiment.status ?? "running"),
+    pausedSince,
     notice,
     verdict: verdictOf(overall, layout, rules, counted.leftOut.multipleCohorts),
     goals: counted.goals,

@@ -111,6 +111,8 @@ export interface Results extends Comparison {
   salt: string;
   /** `removed`: the current settings no longer have this run. `unpublished`: none ever had. */
   status: "draft" | "running" | "paused" | "finished" | "removed" | "unpublished";
+  /** Since when a pause made on the server has held it, in milliseconds since 1970. */
+  pausedSince: number | null;
   /** Those of the settings, and then any others that events brought. */
   goals: string[];
   metrics: Metric[];
