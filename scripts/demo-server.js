@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createClient } from "@expt/runtime";
+import { forServer } from "../codegen/dist/settings/for-server.js";
 import { modelOf } from "../codegen/dist/settings/load.js";
 import { startServer } from "../packages/server/dist/index.js";
 
@@ -16,12 +17,22 @@ const AGENTS = [
   "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0",
 ];
 
-const { compiled: settings } = modelOf({
+const model = modelOf({
   file: "demo",
   text: JSON.stringify({
     attributes: { country: { type: "string", report: true } },
+    metrics: {
+      revenue: { goal: "purchase", measure: "sum", cap: 200 },
+      support_ticket: { better: "lower" },
+    },
     experiments: {
-      map_size: { cohorts: Object.keys(TRUE_LIFT), goals: ["purchase", "share"] },
+      map_size: {
+        cohorts: Object.keys(TRUE_LIFT),
+        goals: ["purchase", "support_ticket", "share"],
+        decideBy: "revenue",
+        minimumLift: 5,
+        guardrails: { support_ticket: 20 },
+      },
       word_art_mode: { cohorts: ["status_quo", "enabled"], traffic: 10, goals: ["share"] },
       new_checkout: { cohorts: ["old", "new"], status: "draft", goals: ["purchase"] },
     },
@@ -29,7 +40,7 @@ const { compiled: settings } = modelOf({
 });
 
 const folder = mkdtempSync(join(tmpdir(), "expt-demo-"));
-writeFileSync(join(folder, "compiled.json"), JSON.stringify(settings));
+writeFileSync(join(folder, "compiled.json"), JSON.stringify(forServer(model)));
 const server = await startServer({
   settings: join(folder, "compiled.json"),
   db: join(folder, "expt.db"),
@@ -40,7 +51,12 @@ const server = await startServer({
 let seed = 1;
 const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 const pick = (list) => list[Math.floor(random() * list.length)];
-const client = createClient({ settings, url: server.url, sdkKey: server.sdkKey, batch: { size: 1000 } });
+const client = createClient({
+  settings: model.compiled,
+  url: server.url,
+  sdkKey: server.sdkKey,
+  batch: { size: 1000 },
+});
 
 function visit(id) {
   const user = client.forUser(id, { country: pick(["US", "US", "DE", "JP"]) }, { userAgent: pick(AGENTS) });
@@ -48,6 +64,7 @@ function visit(id) {
   user.activate("word_art_mode");
   if (random() < BASE_RATE * (1 + TRUE_LIFT[cohort]))
     user.track("purchase", { value: 20 + Math.round(random() * 40) });
+  if (random() < 0.08) user.track("support_ticket");
   if (random() < 0.04) user.track("share");
 }
 
@@ -66,10 +83,10 @@ const headers = { authorization: `Bearer ${server.adminToken}` };
 const { cohorts, verdict } = await (await fetch(`${server.url}/v1/results/map_size`, { headers })).json();
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 console.log(`Sent ${USERS.toLocaleString("en-US")} simulated users. Verdict: ${verdict.headline}.`);
-for (const { name, goals } of cohorts.slice(1)) {
-  const { lift, interval } = goals.purchase;
+for (const { name, metrics } of cohorts.slice(1)) {
+  const { lift, interval } = metrics.revenue;
   console.log(
-    `  ${name}: true lift ${percent(TRUE_LIFT[name])}, measured ${percent(lift)} (${interval.map(percent).join(" to ")})`,
+    `  ${name}: true lift in revenue ${percent(TRUE_LIFT[name])}, measured ${percent(lift)} (${interval.map(percent).join(" to ")})`,
   );
 }
 

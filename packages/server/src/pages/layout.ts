@@ -41,7 +41,7 @@ export const signInPage = (search: string, wasWrong: boolean): Html =>
       <h1>Sign in</h1>
       <label for="token">Admin token</label>
       <input id="token" name="token" type="password" autocomplete="current-password" required autofocus />
-      ${wasWrong && html`<p class="worse" role="alert">That is not the admin token.</p>`}
+      ${wasWrong && html`<p class="bad" role="alert">That is not the admin token.</p>`}
       <button>Sign in</button>
       <p class="hint">Whoever runs the server can print it with <code>expt-server keys</code>.</p>
     </form>`,
