@@ -74,6 +74,9 @@ figure > svg { height: 150px; color: var(--link) }
 .data { overflow: hidden }
 polygon { opacity: 0.22 }
 polyline { fill: none; stroke: currentColor; stroke-width: 2; stroke-linejoin: round; vector-effect: non-scaling-stroke }
+@media not (max-width: 760px) {
+  #break-down tr { grid-template-columns: repeat(3, minmax(0, 1fr)) }
+}
 @media (max-width: 760px) {
   header, main { padding-inline: 10px }
   .card { padding-inline: 12px }
