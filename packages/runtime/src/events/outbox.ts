@@ -1,5 +1,6 @@
 import { now } from "../host/clock.js";
 import type { Host } from "../host/host.js";
+import { isAlive, outlast, watch } from "../host/pulse.js";
 import { jittered, mayStartWork, until } from "../host/timers.js";
 import type { Line } from "../remote/http.js";
 import { FIRST_BACKOFF, MAX_BACKOFF } from "../support/limits.js";
@@ -13,45 +14,42 @@ export const isPage = (): boolean => !!globalThis.document;
 export interface Outbox {
   /** 0 unless the last batch failed. */
   retryAt(): number;
-  /** Whether a request for the batch is under way. One that has outlasted its timeout has died. */
-  isSending(batch: Batch): boolean;
   /** Resolves to whether the server answered for the batch. */
   send(batch: Batch): Promise<boolean>;
   /** Sends until all events so far are settled, or the deadline has come. */
   drain(deadline: number): Promise<void>;
 }
 
-const NO_BACKOFF = { failures: 0, notBefore: 0, retryAt: 0 };
+/** Whether a request for the batch is under way, and has not died. */
+export const isSending = ({ state, done }: Batch): boolean => state === "sending" && isAlive(done!);
 
 /** `onLanded` is called whenever a request has ended. */
 export function createOutbox(
   { batches, settle, reportDrops }: Backlog,
   line: Line,
-  host: Host,
+  { log, timeout, isShortLived }: Host,
   onLanded: () => void,
 ): Outbox {
-  const { log, timeout, isShortLived } = host;
+  let failures = 0;
   /** A flush may try again from `notBefore` on, and anything else at `retryAt`. */
-  let backoff = NO_BACKOFF;
-
-  const isSending = ({ state, since }: Batch): boolean => state === "sending" && now() - since < timeout;
+  let notBefore = 0;
+  let retryAt = 0;
 
   async function fly(batch: Batch): Promise<boolean> {
+    // Requests that fail side by side count as one failure.
+    const failuresBefore = failures;
     const outcome = await post(line, batch.events, isPage());
     const isAnswered = "dropCauseOf" in outcome;
     if (isAnswered) {
-      backoff = NO_BACKOFF;
+      failures = notBefore = retryAt = 0;
       settle(batch, outcome.dropCauseOf);
     } else if (batch.state !== "settled") {
       log("events-failed", "Sending again", outcome.error);
-      const { failures } = backoff;
       const after = (delay: number): number =>
         now() + Math.max(jittered(Math.min(delay, MAX_BACKOFF)), outcome.retryAfter);
-      backoff = {
-        failures: failures + 1,
-        notBefore: after(FIRST_BACKOFF),
-        retryAt: after(FIRST_BACKOFF * 2 ** failures),
-      };
+      failures = failuresBefore + 1;
+      notBefore = after(FIRST_BACKOFF);
+      retryAt = after(FIRST_BACKOFF * 2 ** failuresBefore);
       batch.state = "closed";
     }
     reportDrops();
@@ -59,30 +57,29 @@ export function createOutbox(
     return isAnswered;
   }
 
-  function send(batch: Batch, isAwaited?: boolean): Promise<boolean> {
-    Object.assign(batch, { state: "sending", since: now(), isAwaited });
-    return (batch.done = fly(batch));
+  function send(batch: Batch): Promise<boolean> {
+    batch.state = "sending";
+    watch((batch.done = fly(batch)), timeout);
+    return batch.done;
   }
-
-  /** A short request neither waits behind another's batch, nor trusts one that a mere timer began. */
-  const isFree = (batch: Batch): boolean => !isSending(batch) || (isShortLived && !batch.isAwaited);
 
   async function drain(deadline: number): Promise<void> {
     const mine = new Set(batches);
-    let hasTried = false;
+    let pause = 0;
     reportDrops();
     while (mine.has(batches[0]!) && now() < deadline && mayStartWork()) {
-      const first = batches[0]!;
-      const batch = (isShortLived && !backoff.failures && batches.find(isFree)) || first;
-      const sendAt: number = hasTried ? backoff.retryAt : backoff.notBefore;
-      if (!isFree(batch)) await until(Math.min(deadline, first.since + timeout), first.done);
+      // A short request does not wait behind another's batch.
+      const batch = (isShortLived && !failures && batches.find((one) => !isSending(one))) || batches[0]!;
+      // Each caller backs off by its own tries. Those of a crowd would soon put the next one past every deadline.
+      const sendAt = Math.min(retryAt, notBefore + pause);
+      if (isSending(batch)) await outlast([batch.done!], deadline);
       else if (now() < sendAt) await until(Math.min(deadline, sendAt));
       else {
-        hasTried = true;
-        await until(deadline, send(batch, true));
+        pause = 2 * pause + FIRST_BACKOFF;
+        await until(deadline, send(batch));
       }
     }
   }
 
-  return { retryAt: () => backoff.retryAt, isSending, send, drain };
+  return { retryAt: () => retryAt, send, drain };
 }

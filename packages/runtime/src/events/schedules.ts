@@ -1,18 +1,18 @@
-import { now } from "../host/clock.js";
+import { elapsed, now } from "../host/clock.js";
 import type { Host } from "../host/host.js";
 import { later, until } from "../host/timers.js";
 import { GATHER_TIME, KEEPALIVE_BYTES, PATIENCE } from "../support/limits.js";
 import { ignore } from "../support/values.js";
 import type { Batch } from "./backlog.js";
 import { isPageHidden, setWatching, type Watcher } from "./lifecycle.js";
-import type { Outbox } from "./outbox.js";
+import { isSending, type Outbox } from "./outbox.js";
 
 /** Sees to it that the batches will be sent. It is called when an event has been added, and when one may be overdue. */
 export type Schedule = (hasNewEvent?: boolean) => void;
 
 /** For a process or a page that lives on: after `interval`, when a batch is full, and at the last chance. */
 export function byTimer(
-  { send, isSending, retryAt }: Outbox,
+  { send, retryAt }: Outbox,
   batches: readonly Batch[],
   interval: number,
   { log }: Host,
@@ -62,8 +62,8 @@ export function byRequest(
   let deadline = 0;
 
   return (hasNewEvent) => {
-    // What an earlier request could not deliver in its time is taken up by the next.
-    if (isDispatched || !batches[0] || !(hasNewEvent || now() > deadline)) return;
+    // What an earlier request could not deliver in its time is taken up by the next, which reads no clock to see that.
+    if (isDispatched || !batches[0] || !(hasNewEvent || elapsed >= deadline)) return;
     // Events of one turn share a delivery. Those of the next may be another request's.
     isDispatched = true;
     void Promise.resolve().then(() => (isDispatched = false));

@@ -1,4 +1,5 @@
-let elapsed = 0;
+/** What `now` gave last, for code that must not read a clock. */
+export let elapsed = 0;
 let wall = 0;
 let steady = 0;
 
@@ -7,7 +8,8 @@ let steady = 0;
  * runs ahead by more than its rounding, since the steady one may stand still while a laptop sleeps.
  */
 export function now(): number {
-  const [lastWall, lastSteady] = [wall, steady];
+  const lastWall = wall;
+  const lastSteady = steady;
   // A wall clock that went back and returns has gained nothing.
   wall = Math.max(wall, Date.now());
   steady = performance.now();

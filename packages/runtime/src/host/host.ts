@@ -4,7 +4,8 @@ import { need } from "../support/check-options.js";
 import { guarded, type Log } from "../support/log.js";
 import { entryOf } from "../support/values.js";
 import { now } from "./clock.js";
-import { isWorkerd, until } from "./timers.js";
+import { isAlive, outlast, watch } from "./pulse.js";
+import { isWorkerd } from "./timers.js";
 
 /** A part that has work of its own under way. Neither function throws or rejects. */
 export interface Worker {
@@ -33,25 +34,14 @@ function createHost({ log }: Core, { timeout = 10_000, waitUntil: given }: Commo
   need(timeout >= 1, "options.timeout must be a number from 1");
   const waitUntil: Host["waitUntil"] = given && ((work) => guarded(log, "waitUntil", () => given(work)));
   const workers: Worker[] = [];
-  /** With when each began. One that outlasts the timeout has died with its request. */
-  const chores = new Map<Promise<unknown>, number>();
-
-  function forgetDead(): void {
-    for (const [work, since] of chores) {
-      if (now() - since < timeout) break;
-      chores.delete(work);
-    }
-  }
+  /** Oldest first. Those that have ended are forgotten when another begins. */
+  const chores = new Set<Promise<unknown>>();
 
   async function flush(): Promise<void> {
     const deadline = now() + timeout;
     // One part's work makes more for another: a user who has loaded sends an event, whose delivery is then stored.
-    for (let pass = 0; pass < 3; pass++) {
-      forgetDead();
-      await Promise.all([
-        until(deadline, Promise.all(chores.keys())),
-        ...workers.map((worker) => worker.settle?.(deadline)),
-      ]);
+    for (const busy of [workers, workers, []]) {
+      await Promise.all([outlast([...chores], deadline), ...busy.map((worker) => worker.settle?.(deadline))]);
     }
   }
 
@@ -61,9 +51,12 @@ function createHost({ log }: Core, { timeout = 10_000, waitUntil: given }: Commo
     waitUntil,
     isShortLived: !!given || isWorkerd(),
     keep(work) {
-      forgetDead();
-      chores.set(work, now());
-      void work.then(() => chores.delete(work));
+      for (const chore of chores) {
+        if (isAlive(chore)) break;
+        chores.delete(chore);
+      }
+      chores.add(work);
+      watch(work, timeout);
       waitUntil?.(work);
     },
     enlist(worker) {

@@ -44,8 +44,11 @@ export function within<T>(timeout: number, work: T | PromiseLike<T>, isBackgroun
 }
 
 /** Waits for `work`, but not past the deadline. Without work it just waits. Never rejects. */
-export const until = (deadline: number, work: unknown = new Promise(ignore)): Promise<unknown> =>
-  within(deadline - now(), work).catch(ignore);
+export const until = (
+  deadline: number,
+  work: unknown = new Promise(ignore),
+  isBackground?: boolean,
+): Promise<unknown> => within(deadline - now(), work, isBackground).catch(ignore);
 
 /** A delay between half of this one and all of it, so that clients which failed together do not return together. */
 export const jittered = (delay: number): number => (delay * (1 + Math.random())) / 2;

@@ -1,5 +1,6 @@
 import { now } from "../host/clock.js";
 import type { Host, Worker } from "../host/host.js";
+import { outlast, watch } from "../host/pulse.js";
 import { jittered, later, mayStartWork, until } from "../host/timers.js";
 import { MAX_POLL_BACKOFF, PATIENCE } from "../support/limits.js";
 import { isPromise } from "../support/values.js";
@@ -52,10 +53,11 @@ export function createPoller(
       if (inCache) Object.assign(looking, { dueAt: now() + timeout, isOwed: isShortLived });
       const wait = await source.fetch();
       if (wait === undefined) failures = 0;
-      else delay = Math.max(wait, backoff(interval, ++failures));
+      else if (state.name === "looking") delay = Math.max(wait, backoff(interval, ++failures));
     }
     hasLooked = true;
-    if (state !== looking) return;
+    // Of look-ups that overlap, the first to end counts. Else each would be given up for the next, and none end.
+    if (state.name !== "looking") return;
     if (!interval) return enter({ name: "resting", dueAt: Infinity });
     if (delay <= 0) return void look(true);
     enter({ name: "resting", dueAt: now() + delay, cancel: waitUntil ? undefined : later(delay, look) });
@@ -67,6 +69,7 @@ export function createPoller(
     const looking: State = { name: "looking", dueAt: now() + timeout, isOwed };
     enter(looking);
     looking.done = lookUp(looking, inCache);
+    watch(looking.done, Infinity);
     waitUntil?.(looking.done);
     return looking.done;
   }
@@ -79,7 +82,7 @@ export function createPoller(
     const joined = state;
     const { name, dueAt, done } = joined;
     if (name !== "looking") return;
-    await until(dueAt + PATIENCE - (isShortLived ? timeout : 0), done);
+    await outlast([done!], dueAt + PATIENCE - (isShortLived ? timeout : 0));
     await (state === joined && state.dueAt === dueAt ? look(true) : hasLooked || join());
   }
 
