@@ -43,7 +43,7 @@ export function createServing(revisions: Revisions, pauses: Pauses): Serving {
   let known: { key: string; turn: number; served: Served | undefined } | undefined;
   let turns = 0;
   /** The look-up that clients share. */
-  let shared: { since: number; answer: Promise<Served | undefined> } | undefined;
+  let shared: { since: number; answer: Promise<unknown> } | undefined;
 
   async function fresh(): Promise<Served | undefined> {
     const turn = ++turns;
@@ -59,20 +59,23 @@ export function createServing(revisions: Revisions, pauses: Pauses): Serving {
     return known!.served;
   }
 
+  function lookUp(): Promise<unknown> {
+    const now = performance.now();
+    if (!shared || now - shared.since > ASK_AGAIN) {
+      const done = (): void => void (shared?.since === now && (shared = undefined));
+      shared = { since: now, answer: fresh().then(done, done) };
+    }
+    return shared.answer;
+  }
+
   async function quick(): Promise<Served | undefined> {
     if (!known) return fresh();
-    const now = performance.now();
-    const isLate = !!shared && now - shared.since > PATIENCE;
-    if (!shared || now - shared.since > ASK_AGAIN) {
-      const mine = (shared = { since: now, answer: fresh().catch(() => known!.served) });
-      void mine.answer.then(() => shared === mine && (shared = undefined));
-    }
-    if (!isLate) {
+    if (shared && performance.now() - shared.since > PATIENCE) void lookUp();
+    else {
+      // A look-up that is under way may have begun before another server took a pause, so this waits for the next.
+      const answer = shared ? shared.answer.then(lookUp) : lookUp();
       const waited = new AbortController();
-      await Promise.race([
-        shared.answer,
-        sleep(PATIENCE, undefined, { signal: waited.signal }).catch(() => {}),
-      ]);
+      await Promise.race([answer, sleep(PATIENCE, undefined, { signal: waited.signal }).catch(() => {})]);
       waited.abort();
     }
     return known.served;
