@@ -17,7 +17,9 @@ export async function keptKeys(driver: Driver): Promise<Partial<Keys>> {
 
 /** The given keys. Any that is missing is made once and kept in the database, where all servers find it. */
 export async function resolveKeys(driver: Driver, given: Partial<Keys>): Promise<Keys> {
-  async function kept(name: string): Promise<string> {
+  // Reading comes first, so that a server can start on a database that takes no writes just now.
+  const found = await keptKeys(driver);
+  async function made(name: string): Promise<string> {
     const fresh = `${name}_${randomBytes(24).toString("base64url")}`;
     await driver.query("INSERT INTO expt_keys VALUES ($1, $2) ON CONFLICT DO NOTHING", name, fresh);
     const [row] = await driver.query<{ secret: string }>(
@@ -27,8 +29,8 @@ export async function resolveKeys(driver: Driver, given: Partial<Keys>): Promise
     return row!.secret;
   }
   const keys = {
-    sdkKey: given.sdkKey || (await kept("sdk")),
-    adminToken: given.adminToken || (await kept("admin")),
+    sdkKey: given.sdkKey || found.sdkKey || (await made("sdk")),
+    adminToken: given.adminToken || found.adminToken || (await made("admin")),
   };
   if (keys.sdkKey === keys.adminToken)
     throw new Error("The admin token must differ from the SDK key, which is public.");

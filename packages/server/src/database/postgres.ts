@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { messageOf } from "../errors.js";
 import { type Driver, EVENT_COLUMNS, PAGE_SIZE, type SqlValue, type StoredEvent } from "./driver.js";
@@ -25,6 +26,17 @@ const ignore = (): void => {};
 /** How long a statement may take, in milliseconds. A database that has fallen silent is noticed no sooner. */
 const QUERY_TIMEOUT = 10_000;
 const LONG_TIMEOUT = 120_000;
+const CLOSE_TIMEOUT = 2000;
+
+/**
+ * At a stricter isolation level, an insert that meets another server's fails where it should do nothing. A statement
+ * that waits for a lock would outlive its client's timeout, keep its connection, and take effect long after its 503.
+ * And a commit that does not wait for the disk must not be acknowledged.
+ */
+const sessionSettings = (timeout: number): string => `
+  SET default_transaction_isolation = 'read committed';
+  SET lock_timeout = ${timeout / 2};
+  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
 
 function createPool(connectionString: string, max: number, timeout: number): pg.Pool {
   const pool = new pg.Pool({
@@ -32,12 +44,21 @@ function createPool(connectionString: string, max: number, timeout: number): pg.
     max,
     connectionTimeoutMillis: timeout,
     keepAlive: true,
+    allowExitOnIdle: true,
     query_timeout: timeout,
-    // At a stricter level, an insert that meets another server's fails where it should do nothing.
-    onConnect: (client) => client.query("SET default_transaction_isolation = 'read committed'"),
+    onConnect: (client) => client.query(sessionSettings(timeout)),
   });
   // A lost connection fails its next query, and the pool replaces it.
   return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+}
+
+/** A silent database never answers the goodbye, which must not keep the process from ending. */
+async function endPools(pools: pg.Pool[]): Promise<void> {
+  const ended = new AbortController();
+  await Promise.race([
+    Promise.all(pools.map((pool) => pool.end())),
+    sleep(CLOSE_TIMEOUT, undefined, { signal: ended.signal }).catch(ignore),
+  ]).finally(() => ended.abort());
 }
 
 /** It asks for no right to create anything where the tables are up to date. */
@@ -77,8 +98,7 @@ export async function openPostgres(url: string, label: string): Promise<Driver> 
     createPool(url, 3, QUERY_TIMEOUT),
     createPool(url, 2, LONG_TIMEOUT),
   ];
-  const close = async (): Promise<void> =>
-    void (await Promise.all([pool, writePool, scanPool].map((one) => one.end())));
+  const close = (): Promise<void> => endPools([pool, writePool, scanPool]);
   // The first pool says soon if there is no database, and the last gives a migration time.
   await pool
     .query("SELECT 1")
@@ -102,19 +122,24 @@ export async function openPostgres(url: string, label: string): Promise<Driver> 
       void (await writePool.query(INSERT, Array(1 + EVENT_COLUMNS.split(",").length).fill([]))),
     async *scanEvents(run) {
       const client = await scanPool.connect();
+      let isClean = false;
       try {
-        await client.query(`BEGIN READ ONLY; DECLARE events NO SCROLL CURSOR FOR
+        // A connection that fell silent in the pool is given up soon, since all who ask for this count wait for it.
+        await client.query({ text: "BEGIN READ ONLY", query_timeout: QUERY_TIMEOUT } as pg.QueryConfig);
+        await client.query(`DECLARE events NO SCROLL CURSOR FOR
           SELECT ${EVENT_COLUMNS} FROM expt_events WHERE run = ${run} ORDER BY user_id, goal, id`);
-        for (;;) {
+        for (let length = PAGE_SIZE; length === PAGE_SIZE;) {
           const { rows } = await client.query<StoredEvent>({
             text: `FETCH ${PAGE_SIZE} FROM events`,
             rowMode: "array",
           });
+          length = rows.length;
           yield rows;
-          if (rows.length < PAGE_SIZE) return;
         }
+        await client.query("ROLLBACK");
+        isClean = true;
       } finally {
-        client.release((await client.query("ROLLBACK").then(ignore, (error: Error) => error)) ?? false);
+        client.release(!isClean);
       }
     },
     close,

@@ -8,8 +8,14 @@ import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./m
 const DIALECT = { serial: "integer PRIMARY KEY", key: "text", clustered: "WITHOUT ROWID" };
 /** How long to wait for another process's lock, in milliseconds. */
 const BUSY_TIMEOUT = 5000;
+const PROBE_TIMEOUT = 1000;
 const BUSY_STEP = 20;
 
+const IS_LAID_OUT = "SELECT 1 FROM sqlite_master WHERE name = 'expt_additions'";
+// Only a commit that changes a page finds out that the disk is full or read-only. No run has the number 0.
+const PROBE = `
+  INSERT INTO expt_events (run, user_id, goal, id, cohort, time, value, forced) VALUES (0, '', '', '', '', 0, 0, 0);
+  DELETE FROM expt_events WHERE run = 0`;
 const INSERT = `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?${", ?".repeat(EVENT_COLUMNS.split(",").length)})`;
 // A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows. The
 // value is printed in full, since SQLite's JSON would round it to 15 digits.
@@ -54,7 +60,7 @@ export async function openSqlite(file: string): Promise<Driver> {
    * libsql leaves a prepared statement that meets a lock unfinished, and nothing on its connection then commits.
    * So locks are taken only by `exec`, which cleans up after itself, before any such statement runs.
    */
-  function transaction<T>(kind: "read" | "write" | "trial", work: () => T, patience?: number): Promise<T> {
+  function transaction<T>(kind: "read" | "write", work: () => T, patience?: number): Promise<T> {
     return patiently(() => {
       try {
         database.exec(kind === "read" ? "BEGIN; PRAGMA schema_version" : "BEGIN IMMEDIATE");
@@ -70,11 +76,13 @@ export async function openSqlite(file: string): Promise<Driver> {
     }, patience);
   }
 
-  await transaction("write", () => {
-    database.exec(CREATE_VERSIONS);
-    const [row] = database.prepare(READ_VERSION).all() as [Versions];
-    database.exec(migrationFrom(row, DIALECT));
-  });
+  const pending = (): string => migrationFrom(database.prepare(READ_VERSION).all()[0] as Versions, DIALECT);
+  // Tables that are up to date need no write lock, which another process may hold for long.
+  if (await transaction("read", () => database.prepare(IS_LAID_OUT).all().length === 0 || pending()))
+    await transaction("write", () => {
+      database.exec(CREATE_VERSIONS);
+      database.exec(pending());
+    });
 
   /** Another process's reader may be in the way, and then the next one does it. */
   const checkpoint = (): void => void database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
@@ -89,8 +97,7 @@ export async function openSqlite(file: string): Promise<Driver> {
         const insert = prepared(INSERT);
         for (const row of rows) insert.run(row);
       }),
-    probe: () =>
-      transaction("trial", () => void database.exec("DELETE FROM expt_events WHERE run = 0"), 10 * BUSY_STEP),
+    probe: () => transaction("write", () => void database.exec(PROBE), PROBE_TIMEOUT),
     async *scanEvents(run) {
       for (let after = ["", "", ""]; ; await nextTurn()) {
         const page = await transaction("read", () => prepared(PAGE).get(run, ...after) as { json: string });

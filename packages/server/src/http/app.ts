@@ -30,7 +30,7 @@ const PRIVATE_HEADERS = {
 export function createApp(sources: Sources, options: AppOptions): Hono {
   const app = new Hono();
   const access = createAccess(options.keys, options.viewToken);
-  const isReady = readiness(sources.events);
+  const isReady = readiness(sources.events, options.log);
   const telemetry = createTelemetry(sources.serving, isReady);
   let lastFault = { message: "", time: 0 };
 

@@ -1,18 +1,26 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { EventLog } from "../database/event-log.js";
+import { messageOf } from "../errors.js";
 
 /** How long a probe may take, in milliseconds. An orchestrator wants a "no" sooner than a driver gives up. */
 const PATIENCE = 2000;
 
 /** Gives the way to ask whether events can be written. Callers that come together share one probe. */
-export function readiness(events: EventLog): () => Promise<boolean> {
+export function readiness(events: EventLog, log: (message: string) => void): () => Promise<boolean> {
   let probing: Promise<boolean> | undefined;
-  return () =>
-    (probing ??= Promise.race([
-      events.probe().then(
-        () => true,
-        () => false,
-      ),
-      sleep(PATIENCE, false, { ref: false }),
-    ]).finally(() => (probing = undefined)));
+  let wasReady = true;
+
+  async function probe(): Promise<boolean> {
+    const fault = await Promise.race([
+      events.probe().then(() => undefined, messageOf),
+      sleep(PATIENCE, `the database gave no answer in ${PATIENCE} ms`, { ref: false }),
+    ]);
+    const isReady = fault === undefined;
+    // The route is open to all, so the cause goes to the log alone.
+    if (isReady !== wasReady)
+      log(isReady ? "Events can be written again." : `Events cannot be written: ${fault}`);
+    return (wasReady = isReady);
+  }
+
+  return () => (probing ??= probe().finally(() => (probing = undefined)));
 }
