@@ -17,6 +17,10 @@ export type PostgresStore = FullAsyncStore & {
   migrate(): Promise<void>;
 };
 
+/** At a strict isolation level, one of two statements that meet is undone with this code, and must run again. */
+const SERIALIZATION_FAILURE = "40001";
+const ATTEMPTS = 20;
+
 /**
  * An asynchronous store on your own PostgreSQL connection.
  *
@@ -47,14 +51,16 @@ export function postgresStore(
   async function runMigrations(): Promise<void> {
     for (const [version, change] of pendingMigrations(sql, await currentVersion())) {
       // One text is one transaction on one connection, even through a pool. The lock makes servers take turns.
+      // The key tells whether another came first: at a strict isolation level, a SELECT would not see its row.
       await connection.query(`
         SELECT pg_advisory_xact_lock(hashtext('${sql.versions}'));
         CREATE TABLE IF NOT EXISTS ${sql.versions} (version integer PRIMARY KEY);
         DO $$ BEGIN
-          IF NOT EXISTS (SELECT FROM ${sql.versions} WHERE version = ${version}) THEN
-            ${change}
+          BEGIN
             INSERT INTO ${sql.versions} VALUES (${version});
-          END IF;
+          EXCEPTION WHEN unique_violation THEN RETURN;
+          END;
+          ${change}
         END $$`);
     }
   }
@@ -67,7 +73,13 @@ export function postgresStore(
 
   async function query<T>(text: string, ...values: SqlValue[]): Promise<T[]> {
     await migrate();
-    return rowsOf<T>(text, values);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await rowsOf<T>(text, values);
+      } catch (error) {
+        if ((error as { code?: string }).code !== SERIALIZATION_FAILURE || attempt === ATTEMPTS) throw error;
+      }
+    }
   }
 
   return {
