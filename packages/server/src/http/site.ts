@@ -1,6 +1,7 @@
 import { type Context, Hono } from "hono";
 import { compress } from "hono/compress";
 import { Refusal } from "../errors.js";
+import { setPaused } from "../operate/pausing.js";
 import { experimentPage } from "../pages/experiment.js";
 import { messagePage, signInPage } from "../pages/layout.js";
 import { listPage } from "../pages/list.js";
@@ -11,6 +12,11 @@ import type { Access } from "./access.js";
 import { sendCsv } from "./api.js";
 import { readText } from "./body.js";
 
+const searchOf = ({ req }: Context): string => new URL(req.url).search;
+
+const fieldOf = async ({ req }: Context, name: string): Promise<string> =>
+  new URLSearchParams(await readText(req.raw, 4096)).get(name) ?? "";
+
 /** The results pages. They all stand at the top level and link relatively, so that they work under any prefix. */
 export function siteRoutes(sources: Sources, access: Access): Hono {
   const overview = overviews(sources);
@@ -18,8 +24,7 @@ export function siteRoutes(sources: Sources, access: Access): Hono {
   const page =
     (render: (context: Context) => Promise<Response>) =>
     async (context: Context): Promise<Response> => {
-      if (!(await access.mayRead(context)))
-        return context.html(signInPage(new URL(context.req.url).search, false), 401);
+      if (!(await access.mayRead(context))) return context.html(signInPage(searchOf(context), false), 401);
       try {
         return await render(context);
       } catch (error) {
@@ -36,17 +41,31 @@ export function siteRoutes(sources: Sources, access: Access): Hono {
   const showExperiment = page(async (context) => {
     const { name = "", salt, by, goal, format } = context.req.query();
     const results = await resultsFor(sources, { experiment: name, salt, by });
-    return format === "csv"
-      ? sendCsv(context, results)
-      : context.html(experimentPage(results, { salt, goal }));
+    if (format === "csv") return sendCsv(context, results);
+    const formKey = await access.formKey(context);
+    const controls = formKey ? { formKey, search: searchOf(context) } : undefined;
+    return context.html(experimentPage(results, { salt, goal }, controls));
   });
+
+  const changePause = (isPaused: boolean): ReturnType<typeof page> =>
+    page(async (context) => {
+      if (!(await access.isOwnForm(context, await fieldOf(context, "formKey"))))
+        throw new Refusal(
+          403,
+          "Nothing was changed. Use the button on the experiment's page, signed in as admin.",
+        );
+      await setPaused(sources, context.req.query("name") ?? "", isPaused);
+      return context.redirect(`./experiment${searchOf(context)}`, 303);
+    });
 
   return new Hono()
     .get("/", compress(), showList)
     .get("/experiment", compress(), showExperiment)
     .get("/style.css", (context) => context.body(STYLE, 200, { "content-type": "text/css" }))
+    .post("/pause", changePause(true))
+    .post("/lift", changePause(false))
     .post("/sign-in", async (context) => {
-      const token = new URLSearchParams(await readText(context.req.raw, 4096)).get("token") ?? "";
+      const token = await fieldOf(context, "token");
       const { search, searchParams } = new URL(context.req.url);
       if (!(await access.signIn(context, token.trim()))) return context.html(signInPage(search, true), 401);
       return context.redirect(`./${searchParams.has("name") ? "experiment" : ""}${search}`, 303);

@@ -6,6 +6,7 @@ import { earlyGoalsNotice, timeLeft, verdictCard } from "./advice.js";
 import { whoCounts } from "./checks.js";
 import { type Html, layout, link } from "./layout.js";
 import { definitionOf, marginOf, type Measure, measuresOf, targetOf } from "./measures.js";
+import { type Controls, pauseButton, pauseNotice } from "./pause.js";
 import { cohortTable, type TableOptions } from "./table.js";
 import { liftOverTime } from "./timeline.js";
 
@@ -110,7 +111,7 @@ function breakDown(results: Results, measures: Measure[], chosen: Measure | unde
   </section>`;
 }
 
-export function experimentPage(results: Results, view: View): Html {
+export function experimentPage(results: Results, view: View, controls?: Controls): Html {
   const { experiment, cohorts, runs, status } = results;
   const to: LinkTo = (changes) =>
     link("experiment", { name: experiment, ...view, by: results.by, ...changes });
@@ -127,8 +128,11 @@ export function experimentPage(results: Results, view: View): Html {
 
   const content = html`<div class="heading">
       <h1>${experiment} <span class="tag">${status}</span></h1>
-      <a class="button" href="${to({ format: "csv" })}">Download CSV</a>
+      <div class="heading">
+        ${pauseButton(results, controls)} <a class="button" href="${to({ format: "csv" })}">Download CSV</a>
+      </div>
     </div>
+    ${pauseNotice(results, controls)}
     ${salts.length > 1 && html`<nav class="tabs"><b>Run</b> ${tabs(salts, results.salt, (salt) => to({ salt }))}</nav>`}
     ${verdictCard(results)} ${earlyGoalsNotice(results)} ${deciding && decidingCard(results, deciding)}
     ${!chosen && html`<section class="card">${cohortTable(cohorts, undefined, tableOptions(results))}</section>`}

@@ -39,11 +39,13 @@ export const signInPage = (search: string, wasWrong: boolean): Html =>
     "Sign in",
     html`<form class="card sign-in" method="post" action="./sign-in${search}">
       <h1>Sign in</h1>
-      <label for="token">Admin token</label>
+      <label for="token">Admin token or view token</label>
       <input id="token" name="token" type="password" autocomplete="current-password" required autofocus />
-      ${wasWrong && html`<p class="bad" role="alert">That is not the admin token.</p>`}
+      ${wasWrong && html`<p class="bad" role="alert">That is not the admin token or the view token.</p>`}
       <button>Sign in</button>
-      <p class="hint">Whoever runs the server can print it with <code>expt-server keys</code>.</p>
+      <p class="hint">
+        Whoever runs the server can print the admin token with <code>expt-server keys</code>.
+      </p>
     </form>`,
     { isSignedIn: false },
   );
