@@ -21,6 +21,8 @@ const outOption = (): Option =>
   );
 const jsonOption = (): Option =>
   new Option("--json <file>", "the compiled settings as JSON, for a server or a CDN");
+const envOption = (description: string, standard = "nothing replaced"): Option =>
+  new Option("--env <name>", `${description} (default: ${standard})`);
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const projectOption = (): Option =>
   new Option(
@@ -60,6 +62,7 @@ export async function main(argv: string[]): Promise<number> {
     .addArgument(settingsArgument())
     .addOption(outOption())
     .addOption(jsonOption())
+    .addOption(envOption("the environment of the --json file"))
     .addOption(new Option("--watch", "generate again whenever the settings change").conflicts("check"))
     .option("--check", "write nothing, and fail if a file is stale")
     .action(async (file: string, options: GenerateOptions & { watch?: boolean }, self: Command) => {
@@ -81,6 +84,7 @@ export async function main(argv: string[]): Promise<number> {
     .addArgument(settingsArgument())
     .addOption(outOption())
     .addOption(jsonOption())
+    .addOption(envOption("the environment of the --json file"))
     .addOption(projectOption())
     .option("--strict", "fail on warnings too")
     .action(reporting(async () => (await import("./commands/check.js")).check));
@@ -96,6 +100,7 @@ export async function main(argv: string[]): Promise<number> {
       [],
     )
     .addOption(settingsOption())
+    .addOption(envOption("the environment to decide in"))
     .action(reporting(async () => (await import("./commands/explain.js")).explain));
 
   command("diff", "say what share of users a change would move")
@@ -103,6 +108,7 @@ export async function main(argv: string[]): Promise<number> {
     .argument("[new]", "the settings after")
     .option("--base <ref>", "compare the working file with this git revision")
     .option("--fail-on-switch", "fail if users would switch cohort, or move between members of a group")
+    .addOption(envOption("the environment to compare", "all"))
     .action(reporting(async () => (await import("./commands/diff.js")).diff));
 
   command("rebalance", "change weights or traffic, and move the fewest users")
@@ -123,11 +129,12 @@ export async function main(argv: string[]): Promise<number> {
     .argument("<experiment>")
     .requiredOption("--winner <cohort>", "the cohort that everybody gets")
     .option("--write", "change the files; without it, show the diff")
-    .option("--everyone", "give the winner to users outside the audience too")
+    .option("--everyone", "give the winner to users outside the audience or the requirements too")
     .option("--allow-leftovers", "write even though something that may be a use is left")
     .addOption(settingsOption())
     .addOption(outOption())
     .addOption(jsonOption())
+    .addOption(envOption("the environment of the --json file"))
     .addOption(projectOption())
     .action(reporting(async () => (await import("./commands/retire.js")).retire));
 
@@ -140,6 +147,7 @@ export async function main(argv: string[]): Promise<number> {
   command("publish", "send the compiled settings to a server, with the token in EXPT_ADMIN_TOKEN")
     .addArgument(settingsArgument())
     .requiredOption("--url <url>", "the server's address")
+    .addOption(envOption("the environment that this server is for"))
     .action(reporting(async () => (await import("./commands/publish.js")).publish));
 
   try {

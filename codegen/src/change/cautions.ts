@@ -1,4 +1,5 @@
 import { type CompiledSettings, countBuckets, own, saltOf } from "@expt/runtime/internal";
+import { requiredBy } from "../settings/requirements.js";
 import { quote } from "../support/words.js";
 import { compareSettings } from "./compare.js";
 import { describeMovement, exactOverlap, type Movement, movementOf, percentOf } from "./movement.js";
@@ -13,13 +14,25 @@ function audienceText({ experiments, audiences }: CompiledSettings, name: string
   return `${expanded} ${JSON.stringify(vwo?.audience)}`;
 }
 
-/** The settings with only this experiment and its group, as they would be if it ran. */
+/** The settings with only this experiment, its group and what it requires, as they would be if it ran. */
 function running(settings: CompiledSettings, name: string): CompiledSettings {
   const { experiments, groups } = settings;
   const members = own(groups, experiments[name]!.group?.name ?? "") ?? [];
   const rivals = Object.fromEntries(members.map((member) => [member, experiments[member]!]));
-  return { ...settings, experiments: { ...rivals, [name]: { ...experiments[name]!, status: undefined } } };
+  const resumed = [name, ...requiredBy(experiments, name)].map((one) => {
+    const { status, ...experiment } = experiments[one]!;
+    return [one, status === "paused" ? experiment : experiments[one]!] as const;
+  });
+  return { ...settings, experiments: { ...rivals, ...Object.fromEntries(resumed) } };
 }
+
+/** What admits users besides the traffic, and so may remove even those who have a record. */
+const admissionText = ({ experiments }: CompiledSettings, name: string): string =>
+  JSON.stringify([
+    experiments[name]!.bucketBy,
+    experiments[name]!.requires,
+    requiredBy(experiments, name).map((required) => experiments[required]),
+  ]);
 
 /** A new experiment with the cohorts of a removed one is probably that one under a new name. */
 function renameCautions(name: string, before: CompiledSettings, after: CompiledSettings): string[] {
@@ -55,6 +68,7 @@ export function cautions(
     left > 0 &&
       old.salt === now.salt &&
       !isRolledBack &&
+      admissionText(before, name) === admissionText(after, name) &&
       'Lowering traffic does not remove users who have a stored record. To stop it for all, set "status": "paused".',
     audienceText(before, name) !== audienceText(after, name) &&
       "Its audience changes, which these shares do not count.",

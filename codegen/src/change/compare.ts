@@ -1,4 +1,5 @@
 import { type CompiledSettings, own } from "@expt/runtime/internal";
+import { requiredBy } from "../settings/requirements.js";
 import { byCodePoint } from "../support/order.js";
 import { exactOverlap, type Movement, movementOf, type Overlap, tidy } from "./movement.js";
 import { overlapSampler } from "./sample.js";
@@ -28,9 +29,12 @@ function groupOf({ experiments }: CompiledSettings, name: string): string | unde
 
 /** Everything that an experiment's bucketing can depend on, as text. */
 function bucketingInputs({ experiments, groups, vwo }: CompiledSettings, name: string): string {
-  const group = own(experiments, name)?.group?.name ?? "";
-  const members = [name, ...(own(groups, group) ?? [])].map((member) => own(experiments, member));
-  return JSON.stringify([vwo?.accountId, own(vwo?.groups, group), members]);
+  const inputs = [name, ...requiredBy(experiments, name)].map((one) => {
+    const group = own(experiments, one)?.group?.name ?? "";
+    const members = [one, ...(own(groups, group) ?? [])].map((member) => own(experiments, member));
+    return [own(vwo?.groups, group), members];
+  });
+  return JSON.stringify([vwo?.accountId, inputs]);
 }
 
 /** Who would move if the settings went from `before` to `after`. */
@@ -39,7 +43,9 @@ export function compareSettings(before: CompiledSettings, after: CompiledSetting
     byCodePoint,
   );
   const isImported = (name: string): boolean =>
-    [before, after].some(({ experiments }) => own(experiments, name)?.vwo);
+    [before, after].some(({ experiments }) =>
+      [name, ...requiredBy(experiments, name)].some((one) => own(experiments, one)?.vwo),
+    );
   const changed = new Set(
     names.filter((name) => bucketingInputs(before, name) !== bucketingInputs(after, name)),
   );

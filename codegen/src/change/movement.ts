@@ -7,6 +7,7 @@ import {
   own,
   saltOf,
 } from "@expt/runtime/internal";
+import { requiredBy } from "../settings/requirements.js";
 
 /** Shares of all users, from 0 to 1. */
 export interface Movement {
@@ -23,47 +24,72 @@ export interface Overlap {
   same: number;
 }
 
-/** Some of the buckets under one salt. */
+/** Some of the buckets of one hash, which is a salt with what is bucketed. Different hashes are independent. */
 interface Area {
-  salt: string;
+  hash: string;
   ranges: readonly BucketRange[];
 }
 
-/** Who takes part: those in the group's share, and among them each cohort's buckets. */
+/** Who takes part: those in every gate, which are the group's share and the requirements, and among them each cohort's buckets. */
 interface Layout {
-  share: Area;
+  gates: Area[];
   cohorts: Map<string, Area>;
 }
 
-const EVERYBODY: Area = { salt: "", ranges: [[0, BUCKETS - 1]] };
+const EVERYBODY: Area = { hash: "", ranges: [[0, BUCKETS - 1]] };
 
-function layoutOf({ experiments }: CompiledSettings, name: string): Layout {
+/** Joins cohorts of one experiment. */
+const anyOf = (areas: Area[]): Area => ({
+  hash: areas[0]?.hash ?? "",
+  ranges: areas.flatMap(({ ranges }) => ranges),
+});
+
+/** The layout without the requirements. */
+function ownLayout({ experiments }: CompiledSettings, name: string): Layout {
   const experiment = own(experiments, name);
   if (experiment?.status === "finished")
-    return { share: EVERYBODY, cohorts: new Map([[experiment.winner!, EVERYBODY]]) };
-  if (!experiment || experiment.status) return { share: EVERYBODY, cohorts: new Map() };
-  const { group, cohorts } = experiment;
-  const salt = saltOf(name, experiment);
+    return { gates: [], cohorts: new Map([[experiment.winner!, EVERYBODY]]) };
+  if (!experiment || experiment.status) return { gates: [], cohorts: new Map() };
+  const { group, cohorts, bucketBy } = experiment;
+  const hashOf = (salt: string): string => JSON.stringify([salt, bucketBy]);
+  const hash = hashOf(saltOf(name, experiment));
   return {
-    share: group ? { salt: groupSalt(group.name), ranges: group.buckets } : EVERYBODY,
-    cohorts: new Map(cohorts.map((cohort) => [cohort.name, { salt, ranges: cohort.buckets }])),
+    gates: group ? [{ hash: hashOf(groupSalt(group.name)), ranges: group.buckets }] : [],
+    cohorts: new Map(cohorts.map((cohort) => [cohort.name, { hash, ranges: cohort.buckets }])),
   };
+}
+
+function layoutOf(settings: CompiledSettings, name: string): Layout {
+  const { experiments } = settings;
+  const layout = ownLayout(settings, name);
+  for (const one of [name, ...requiredBy(experiments, name)]) {
+    for (const [required, wanted] of Object.entries(own(experiments, one)?.requires ?? {})) {
+      const { gates, cohorts } = ownLayout(settings, required);
+      layout.gates.push(...gates, anyOf(wanted.flatMap((cohort) => cohorts.get(cohort) ?? [])));
+    }
+  }
+  return layout;
 }
 
 const sum = <T>(items: Iterable<T>, term: (item: T) => number): number =>
   [...items].reduce((total, item) => total + term(item), 0);
-const sizeOf = ({ ranges }: Area): number => countBuckets(ranges) / BUCKETS;
 
-/** The share of users in both areas. Different salts are independent. */
-function inBoth(a: Area, b: Area | undefined): number {
-  if (!b) return 0;
-  if (a.salt !== b.salt) return sizeOf(a) * sizeOf(b);
-  const shared = (x: BucketRange, y: BucketRange): number =>
-    Math.max(0, Math.min(x[1], y[1]) - Math.max(x[0], y[0]) + 1);
-  return sum(a.ranges, (x) => sum(b.ranges, (y) => shared(x, y))) / BUCKETS;
+const intersect = (a: readonly BucketRange[], b: readonly BucketRange[]): BucketRange[] =>
+  a.flatMap((x) =>
+    b
+      .filter((y) => x[0] <= y[1] && y[0] <= x[1])
+      .map((y): BucketRange => [Math.max(x[0], y[0]), Math.min(x[1], y[1])]),
+  );
+
+/** The share of users who are in all of these areas. */
+function inAll(...areas: Area[]): number {
+  const byHash = new Map<string, Area["ranges"]>();
+  for (const { hash, ranges } of areas)
+    byHash.set(hash, intersect(byHash.get(hash) ?? EVERYBODY.ranges, ranges));
+  return [...byHash.values()].reduce((share, ranges) => (share * countBuckets(ranges)) / BUCKETS, 1);
 }
 
-/** Works the overlap out from the ranges. It counts groups and status, but not audiences or records. */
+/** Works the overlap out from the ranges. It counts groups, requirements and status, but not audiences or records. */
 export function exactOverlap(
   before: CompiledSettings,
   from: string,
@@ -71,13 +97,15 @@ export function exactOverlap(
   to: string,
 ): Overlap {
   const [old, now] = [layoutOf(before, from), layoutOf(after, to)];
-  const inShares = inBoth(old.share, now.share);
+  const sizeOf = ({ gates, cohorts }: Layout): number => inAll(...gates) * sum(cohorts.values(), inAll);
+  const inGates = inAll(...old.gates, ...now.gates);
   return {
-    before: sizeOf(old.share) * sum(old.cohorts.values(), sizeOf),
-    after: sizeOf(now.share) * sum(now.cohorts.values(), sizeOf),
-    both:
-      inShares && inShares * sum(old.cohorts.values(), (a) => sum(now.cohorts.values(), (b) => inBoth(a, b))),
-    same: inShares * sum(old.cohorts, ([name, area]) => inBoth(area, now.cohorts.get(name))),
+    before: sizeOf(old),
+    after: sizeOf(now),
+    both: inGates && inGates * inAll(anyOf([...old.cohorts.values()]), anyOf([...now.cohorts.values()])),
+    same:
+      inGates *
+      sum(old.cohorts, ([name, area]) => (now.cohorts.has(name) ? inAll(area, now.cohorts.get(name)!) : 0)),
   };
 }
 

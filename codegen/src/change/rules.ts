@@ -1,4 +1,4 @@
-import { metricsFor, own, type PublishedSettings, saltOf } from "@expt/runtime/internal";
+import { metricsFor, own, type PublishedSettings, saltOf, statusOf } from "@expt/runtime/internal";
 import { listOf } from "../support/words.js";
 
 /** All that an experiment's verdict goes by, in parts that can be compared as text. */
@@ -19,7 +19,8 @@ function ruleOf({ experiments, metrics: declared }: PublishedSettings, name: str
 export function ruleCautions(name: string, before: PublishedSettings, after: PublishedSettings): string[] {
   const [old, now] = [own(before.experiments, name), own(after.experiments, name)];
   const isOneRun = old && now && saltOf(name, old) === saltOf(name, now);
-  if (!isOneRun || !old.goals || [old, now].some(({ status }) => status && status !== "paused")) return [];
+  if (!isOneRun || !old.goals) return [];
+  if ([old, now].map(statusOf).some((status) => status === "draft" || status === "finished")) return [];
   const [oldRule, newRule] = [ruleOf(before, name), ruleOf(after, name)];
   const changed = Object.keys(newRule).filter((part) => oldRule[part] !== newRule[part]);
   if (changed.length === 0) return [];

@@ -1,6 +1,6 @@
 import { createClient } from "@expt/runtime";
-import { type CompiledSettings, entryOf } from "@expt/runtime/internal";
-import { withVwo } from "@expt/runtime/vwo";
+import { type CompiledSettings, entryOf, own } from "@expt/runtime/internal";
+import { runnable } from "../settings/runnable.js";
 import { mapTable } from "../support/order.js";
 import type { Overlap } from "./movement.js";
 
@@ -13,12 +13,16 @@ function cohortSampler(settings: CompiledSettings): (name: string) => (string | 
     mapTable(settings.experiments, (one) => ({ ...one, ...open, vwo: one.vwo && { ...one.vwo, ...open } })) ??
     {};
   const client = createClient({
-    settings: withVwo({ ...settings, experiments }),
+    settings: runnable({ ...settings, experiments }),
     logger: { level: "error" },
   });
   const samples = new Map<string, (string | null)[]>();
-  const sample = (name: string): (string | null)[] =>
-    Array.from({ length: SAMPLE_SIZE }, (_, id) => client.forUser(`user-${id}`).getVariation(name));
+  function sample(name: string): (string | null)[] {
+    const unit = own(experiments, name)?.bucketBy;
+    return Array.from({ length: SAMPLE_SIZE }, (_, id) =>
+      client.forUser(`user-${id}`, unit === undefined ? {} : { [unit]: id }).getVariation(name),
+    );
+  }
   return (name) => entryOf(samples, name, () => sample(name));
 }
 

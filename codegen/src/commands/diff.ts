@@ -1,21 +1,18 @@
+import { entryOf } from "@expt/runtime/internal";
 import { findBase } from "../change/base.js";
-import { cautions } from "../change/cautions.js";
-import { compareSettings } from "../change/compare.js";
-import { describeMovement, percentOf } from "../change/movement.js";
-import { ruleCautions } from "../change/rules.js";
-import { SAMPLE_SIZE } from "../change/sample.js";
-import { forServer } from "../settings/for-server.js";
+import { type Finding, findingsOf } from "../change/findings.js";
 import { DEFAULT_SETTINGS, loadModel, type Model } from "../settings/load.js";
 import { errorIn, type Problem, type Report } from "../support/problems.js";
-import { plural, quote } from "../support/words.js";
+import { listOf, noSuch, quote } from "../support/words.js";
 
 export interface DiffOptions {
   base?: string;
   failOnSwitch?: boolean;
+  env?: string;
 }
 
 interface Sides {
-  before: Pick<Model, "settings" | "compiled">;
+  before: Pick<Model, "settings" | "compiled" | "environments">;
   after: Model;
   /** What the user should know about where `before` came from. */
   problems: Problem[];
@@ -40,48 +37,70 @@ function loadBoth(
   }
   const message = `There is no base: this file did not exist at ${quote(revision)}, here or under another name. Every experiment counts as new.`;
   return {
-    before: { settings: { experiments: {} }, compiled: { format: 1, experiments: {} } },
+    before: {
+      settings: { experiments: {} },
+      compiled: { format: 1, experiments: {} },
+      environments: new Map(),
+    },
     after,
     problems: [{ ...errorIn(file, message), severity: "warning" }],
   };
 }
 
+/** Where something holds, unless that is in all that were compared. */
+function scopeOf(places: (string | undefined)[], compared: number): string {
+  if (places.length === compared) return "";
+  const named = places.filter((place) => place !== undefined);
+  const parts = [
+    named.length > 0 && `in ${listOf(named)}`,
+    places.includes(undefined) && "with nothing replaced",
+  ];
+  return ` (${parts.filter(Boolean).join(", and ")})`;
+}
+
 export function diff(
   first: string | undefined,
   second: string | undefined,
-  { base, failOnSwitch }: DiffOptions,
+  { base, failOnSwitch, env }: DiffOptions,
 ): Report {
-  const { problems, origin, ...sides } = loadBoth(first, second, base);
-  const [{ compiled: before }, { compiled: after, document }] = [sides.before, sides.after];
-  const comparison = compareSettings(before, after);
-  const lines: string[] = [];
-  const report = (name: string, severity: Problem["severity"], text: string): void =>
-    void problems.push({
-      ...document.placeOf(["experiments", name], "key"),
-      severity,
-      message: `${quote(name)}: ${text}`,
-    });
-  const onSwitch = failOnSwitch ? "error" : "warning";
+  const { problems, origin, before, after } = loadBoth(first, second, base);
+  const names = [...new Set([...after.environments.keys(), ...before.environments.keys()])];
+  if (env !== undefined && !names.includes(env)) throw new Error(noSuch("environment", env, names));
 
-  for (const [name, movement] of Object.entries(comparison.experiments)) {
-    const source = comparison.estimated.includes(name)
-      ? ` (from a sample of ${plural(SAMPLE_SIZE, "id")})`
-      : "";
-    if (Object.values(movement).some(Boolean)) lines.push(`${name}: ${describeMovement(movement)}${source}`);
-    if (movement.switched > 0)
-      report(name, onSwitch, `${percentOf(movement.switched)} of all users would switch cohort.`);
-    for (const text of cautions(name, movement, before, after)) report(name, "warning", text);
+  // An environment that one side lacks has that side's settings with nothing replaced.
+  const results = (env === undefined ? [undefined, ...names] : [env]).map((place) => ({
+    place,
+    ...findingsOf(
+      before.environments.get(place ?? "") ?? before,
+      after.environments.get(place ?? "") ?? after,
+    ),
+  }));
+  const merged = new Map<string, Finding & { places: (string | undefined)[] }>();
+  for (const { place, findings } of results) {
+    for (const finding of findings)
+      entryOf(merged, JSON.stringify(finding), () => ({ ...finding, places: [] })).places.push(place);
   }
-  const rules = [forServer(sides.before), forServer(sides.after)] as const;
-  for (const name of Object.keys(after.experiments))
-    for (const text of ruleCautions(name, ...rules)) report(name, "warning", text);
-  for (const { from, to, share } of comparison.groupMoves) {
-    report(
-      to,
-      onSwitch,
-      `${percentOf(share)} of all users would come over from ${quote(from)}, which its group keeps apart from it.`,
-    );
+
+  const lines: string[] = [];
+  for (const { experiment, kind, text, places } of merged.values()) {
+    const scope = scopeOf(places, results.length);
+    if (kind === "movement") lines.push(`${experiment}${scope}: ${text}`);
+    else {
+      problems.push({
+        ...after.document.placeOf(["experiments", experiment], "key"),
+        severity: kind === "switch" && failOnSwitch ? "error" : "warning",
+        message: `${quote(experiment)}${scope}: ${text}`,
+      });
+    }
   }
   const summary = lines.length > 0 ? "Shares are of all users." : "Nobody moves.";
-  return { problems, text: [...(origin ? [origin] : []), ...lines, summary].join("\n"), data: comparison };
+  const others = results.slice(1).map(({ place, comparison }) => [place, comparison]);
+  return {
+    problems,
+    text: [...(origin ? [origin] : []), ...lines, summary].join("\n"),
+    data: {
+      ...results[0]!.comparison,
+      ...(others.length > 0 && { environments: Object.fromEntries(others) }),
+    },
+  };
 }

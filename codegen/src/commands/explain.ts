@@ -1,16 +1,17 @@
 import { createClient, type Reason } from "@expt/runtime";
 import { type CompiledExperiment, digester, own, READERS } from "@expt/runtime/internal";
-import { withVwo } from "@expt/runtime/vwo";
 import { describeFailures, describeSegmentFailures } from "../settings/describe.js";
-import { loadModel, type Model, requireExperiment } from "../settings/load.js";
+import { loadModel, type Model, requireEnvironment, requireExperiment } from "../settings/load.js";
+import { runnable } from "../settings/runnable.js";
 import type { Report } from "../support/problems.js";
-import { noSuch, quote } from "../support/words.js";
+import { listOf, noSuch, quote } from "../support/words.js";
 
 export interface ExplainOptions {
   user: string;
   attr: string[];
   target?: string[];
   settings: string;
+  env?: string;
 }
 
 function parseAttributes(flag: string, pairs: string[], { settings }: Model): Record<string, string> {
@@ -31,6 +32,8 @@ function parseAttributes(flag: string, pairs: string[], { settings }: Model): Re
   );
 }
 
+const cohortInWords = (cohort: string | null): string => (cohort === null ? "no cohort" : quote(cohort));
+
 function ruleInWords(
   reason: Reason,
   experiment: CompiledExperiment,
@@ -39,6 +42,8 @@ function ruleInWords(
 ): string {
   const bucketsOf = (owner: CompiledExperiment["cohorts"][number]): string =>
     `${quote(owner.name)} owns ${owner.buckets.map(([first, last]) => `${first} to ${last}`).join(" and ") || "none"}`;
+  const { bucketBy } = experiment;
+  const unit = bucketBy === undefined ? "user" : bucketBy;
   const imported =
     experiment.vwo &&
     `VWO's ${quote(experiment.vwo.bucketing)} bucketing, at ${experiment.vwo.traffic}% traffic,`;
@@ -48,9 +53,9 @@ function ruleInWords(
     return `The group ${quote(experiment.group!.name)} gives the user to another member, or to none.`;
   switch (reason) {
     case "bucketed":
-      return `The user's bucket is ${bucket}, and ${bucketsOf(experiment.cohorts.find(({ name }) => name === cohort)!)}.`;
+      return `The ${unit}'s bucket is ${bucket}, and ${bucketsOf(experiment.cohorts.find(({ name }) => name === cohort)!)}.`;
     case "traffic":
-      return `The user is outside the traffic: the bucket is ${bucket}, but ${experiment.cohorts.map(bucketsOf).join(", ")}.`;
+      return `The ${unit} is outside the traffic: the bucket is ${bucket}, but ${experiment.cohorts.map(bucketsOf).join(", ")}.`;
     case "whitelist":
       return "An entry of the whitelist matches the user.";
     case "not-running":
@@ -62,35 +67,42 @@ function ruleInWords(
     case "winner":
       return "The experiment is finished, and this cohort is its winner.";
     case "group":
-      return `The user is outside this experiment's share of the group ${quote(experiment.group!.name)}.`;
+      return `The ${unit} is outside this experiment's share of the group ${quote(experiment.group!.name)}.`;
     default:
-      return "A user id must not be empty.";
+      return bucketBy === undefined
+        ? "A user id must not be empty."
+        : `The experiment is bucketed by ${quote(bucketBy)}, so it needs a user id and --attr ${bucketBy}=<id>.`;
   }
 }
 
 export function explain(name: string, options: ExplainOptions): Report {
   const model = loadModel(options.settings);
   requireExperiment(model, name);
-  const { compiled } = model;
+  const { compiled } = requireEnvironment(model, options.env);
   const experiment = compiled.experiments[name]!;
   const attributes = parseAttributes("--attr", options.attr, model);
 
-  const client = createClient({ settings: withVwo(compiled), logger: { level: "error" } });
-  const { cohort, reason, bucket } = client
-    .forUser(options.user, attributes, {
-      variationTargetingVariables: parseAttributes("--target", options.target ?? [], model),
-    })
-    .explain(name);
-  const { audience, vwo } = experiment;
+  const client = createClient({ settings: runnable(compiled), logger: { level: "error" } });
+  const user = client.forUser(options.user, attributes, {
+    variationTargetingVariables: parseAttributes("--target", options.target ?? [], model),
+  });
+  const { cohort, reason, bucket } = user.explain(name);
+  const { audience, requires = {}, vwo } = experiment;
+  const unmet = Object.entries(requires).flatMap(([required, wanted]) => {
+    const there = user.explain(required);
+    if (there.cohort !== null && wanted.includes(there.cohort)) return [];
+    return `${quote(required)} must give ${listOf(wanted, "or")}, but it gives ${cohortInWords(there.cohort)} (${there.reason})`;
+  });
   const failures =
     reason !== "audience"
       ? []
       : [
           ...(audience ? describeFailures(audience, compiled, attributes) : []),
           ...(vwo?.audience ? describeSegmentFailures(vwo.audience, digester(name), attributes) : []),
+          ...unmet,
         ];
   const rule = ruleInWords(reason, experiment, cohort, bucket);
-  const verdict = `User ${quote(options.user)} gets ${cohort === null ? "no cohort" : quote(cohort)} in ${quote(name)} (${reason}).`;
+  const verdict = `User ${quote(options.user)} gets ${cohortInWords(cohort)} in ${quote(name)} (${reason}).`;
   return {
     problems: model.warnings,
     text: [verdict, rule, ...failures.map((failure) => `  - ${failure}`)].join("\n"),

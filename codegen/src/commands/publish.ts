@@ -1,13 +1,15 @@
 import { forServer } from "../settings/for-server.js";
-import { loadModel } from "../settings/load.js";
+import { loadModel, requireEnvironment } from "../settings/load.js";
 import type { Problem, Report } from "../support/problems.js";
 import { messageOf, plural, quote } from "../support/words.js";
 
 export interface PublishOptions {
   url: string;
+  env?: string;
 }
 
 const TIMEOUT = 60_000;
+const LONGEST_REASON = 500;
 
 function settingsAddress(url: string): URL {
   const address = URL.canParse(url) ? new URL(url) : undefined;
@@ -18,10 +20,11 @@ function settingsAddress(url: string): URL {
   return address;
 }
 
-export async function publish(file: string, { url }: PublishOptions): Promise<Report> {
+export async function publish(file: string, { url, env }: PublishOptions): Promise<Report> {
   const address = settingsAddress(url);
   const model = loadModel(file);
   const { compiled, warnings, document } = model;
+  const variant = requireEnvironment(model, env);
   const token = process.env.EXPT_ADMIN_TOKEN?.trim();
   if (!token || /[^ -~]/.test(token)) {
     throw new Error('Set EXPT_ADMIN_TOKEN to the server\'s admin token. "expt-server keys" prints it.');
@@ -30,7 +33,7 @@ export async function publish(file: string, { url }: PublishOptions): Promise<Re
   const response = await fetch(address, {
     method: "PUT",
     headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
-    body: JSON.stringify(forServer(model)),
+    body: JSON.stringify(forServer(variant)),
     redirect: "manual",
     signal: AbortSignal.timeout(TIMEOUT),
   }).catch((error: Error) => {
@@ -44,7 +47,8 @@ export async function publish(file: string, { url }: PublishOptions): Promise<Re
     error?: string;
   };
   if (!response.ok || reply.revision === undefined) {
-    const reason = reply.error === undefined ? "Is it an expt-server?" : quote(reply.error);
+    const reason =
+      reply.error === undefined ? "Is it an expt-server?" : String(reply.error).slice(0, LONGEST_REASON);
     throw new Error(`Nothing was published: ${address.href} answered ${response.status}. ${reason}`);
   }
 
@@ -55,10 +59,12 @@ export async function publish(file: string, { url }: PublishOptions): Promise<Re
     message: `${quote(name)} is still paused on the server, whatever these settings say. Lift the pause on its results page.`,
   }));
   const count = plural(Object.keys(compiled.experiments).length, "experiment");
+  const scope =
+    env !== undefined ? `, for ${quote(env)}` : model.environments.size > 0 ? ", for no environment" : "";
   return {
     problems: [...warnings, ...held],
     text: changed
-      ? `Published revision ${revision} (${count}).`
+      ? `Published revision ${revision} (${count}${scope}).`
       : `The server has these settings already, as revision ${revision}.`,
     data: { revision, changed, ...(paused.length > 0 && { paused }) },
   };

@@ -67,7 +67,13 @@ function allocate(
 
 function writeBuckets(editor: Editor, model: Model, name: string, buckets: Map<string, BucketRange[]>): void {
   const path = ["experiments", name, "cohorts"];
-  const written = model.settings.experiments[name]!.cohorts ?? [];
+  const { cohorts: written = [], environments = {} } = model.settings.experiments[name]!;
+  const ramped = Object.keys(environments).filter((one) => environments[one]!.traffic !== undefined);
+  if (ramped.length > 0) {
+    throw new Error(
+      `This would write buckets, beside which ${listOf(ramped)} cannot replace "traffic". Take that out first.`,
+    );
+  }
   const json = (cohort: string): string => JSON.stringify(buckets.get(cohort)).replaceAll(",", ", ");
   const longForm = (cohort: string): string =>
     `{ "name": ${JSON.stringify(cohort)}, "buckets": ${json(cohort)} }`;

@@ -1,4 +1,5 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { parse } from "jsonc-parser";
 import { isStale, type OutputOptions, planOutputs } from "../emit/outputs.js";
 import type { Compiler } from "../project/compiler.js";
 import { isComponent } from "../project/components/index.js";
@@ -6,13 +7,13 @@ import { loadProject } from "../project/programs.js";
 import { formatChanges } from "../retire/formatting.js";
 import { placesBefore } from "../retire/lines.js";
 import { planRetirement } from "../retire/plan.js";
+import { checkRequest } from "../retire/request.js";
 import { mustStay, retireInSettings } from "../retire/settings.js";
-import { loadModel, type Model, requireExperiment } from "../settings/load.js";
+import { loadModel } from "../settings/load.js";
 import { encodeSource, readSource, type Source } from "../settings/read.js";
-import { cohortsOf } from "../settings/schema.js";
 import { replaceFiles } from "../support/files.js";
 import { displayPath, errorIn, hasErrors, type Problem, type Report } from "../support/problems.js";
-import { messageOf, noSuch, plural, quote } from "../support/words.js";
+import { messageOf, plural, quote } from "../support/words.js";
 
 export interface RetireOptions extends OutputOptions {
   winner: string;
@@ -21,27 +22,6 @@ export interface RetireOptions extends OutputOptions {
   write?: boolean;
   everyone?: boolean;
   allowLeftovers?: boolean;
-}
-
-/** Throws on a request that is probably a mistake, and gives warnings for the rest. */
-function checkRequest(model: Model, name: string, { winner, everyone }: RetireOptions): Problem[] {
-  const experiment = requireExperiment(model, name);
-  const cohorts = cohortsOf(experiment).map((cohort) => cohort.name);
-  if (!cohorts.includes(winner)) throw new Error(noSuch("cohort", winner, cohorts, name));
-  if ((experiment.audience ?? experiment.vwo?.audience) && !everyone) {
-    throw new Error(
-      `${quote(name)} has an audience, and retiring gives ${quote(winner)} to users outside it too. Add --everyone if you mean that.`,
-    );
-  }
-  if ((experiment.winner ?? winner) !== winner) {
-    throw new Error(
-      `The settings name ${quote(experiment.winner)} as the winner, not ${quote(winner)}. Change one or the other.`,
-    );
-  }
-  const message = `${quote(name)} stays in the settings, as finished: without it, its VWO group would move users.`;
-  return mustStay(model, name)
-    ? [{ ...model.document.placeOf(["experiments", name], "key"), severity: "warning", message }]
-    : [];
 }
 
 interface Edit {
@@ -73,6 +53,10 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
   const before = await planOutputs(model, options);
   if (before[0].onDisk === undefined)
     throw new Error(`There is no ${displayPath(before[0].path)}. Name the generated file with --out.`);
+  const json = before.find(({ path }) => path === options.json)?.onDisk;
+  const environment: unknown = json && parse(json)?.environment;
+  if (environment && options.env === undefined)
+    throw new Error(`${options.json} is for the environment ${quote(environment)}. Name it with --env.`);
 
   const retired = retireInSettings(model, name, winner);
   const outputs = await planOutputs(retired, options);

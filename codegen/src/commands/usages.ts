@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { dependantFinder } from "@expt/runtime/internal";
 import { resolveOut } from "../emit/location.js";
 import { isStale, planOutputs } from "../emit/outputs.js";
 import type { Call } from "../project/calls.js";
@@ -30,6 +31,8 @@ interface Usage extends Place {
   activates: boolean;
   /** False where the call can be about other experiments too. */
   certain: boolean;
+  /** The experiment that the call names, where that one requires this one. */
+  dependant?: string;
 }
 
 function usageOf({ node, api, wrapper, experiment }: Call): Usage {
@@ -70,10 +73,20 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
   const out = resolveOut(options.settings, options.out);
   const project = loadProject({ ...options, outputs: existsSync(out) ? [{ path: out }] : [] });
   const { calls, written } = findUses(project, model?.compiled);
-  const experiments = [...callsByExperiment(calls, model?.compiled)]
+  const byExperiment = callsByExperiment(calls, model?.compiled);
+  const dependantsOf = dependantFinder(model?.compiled.experiments ?? {});
+  const throughDependants = (name: string): Usage[] =>
+    dependantsOf(name).flatMap((dependant) =>
+      byExperiment
+        .get(dependant)!
+        .filter(({ api }) => api.gives !== "goal")
+        .map(usageOf)
+        .map((usage) => ({ ...usage, call: `${usage.call}, as ${quote(dependant)} requires it`, dependant })),
+    );
+  const experiments = [...byExperiment]
     .filter(([name]) => name === (only ?? name))
     .sort(([a], [b]) => byCodePoint(a, b))
-    .map(([name, found]) => [name, found.map(usageOf)] as const);
+    .map(([name, found]) => [name, [...found.map(usageOf), ...throughDependants(name)]] as const);
   const { ts } = project;
   const isHandedOn = ({ api, node, origin }: Call): boolean =>
     api.gives === "assignments" && origin !== "unknown" && !isAccess(ts, wrapped(ts, node).parent);

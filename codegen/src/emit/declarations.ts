@@ -54,6 +54,7 @@ export function typeDeclarations(model: Model): string[] {
   const experiments = sortedEntries(model.compiled.experiments);
   const needs = attributeNeeds(model);
   const needed = new Set([...needs.values()].flat());
+  const environments = [...model.environments.keys()];
   const docOf = (name: string): string => describe(model.settings.experiments[name]!);
   return [
     table(
@@ -101,6 +102,9 @@ export function typeDeclarations(model: Model): string[] {
       "The name of any feature test or rollout.",
       experiments.filter(([, { type }]) => type).map(([name]) => literal(name)),
     ),
+    ...(environments.length > 0
+      ? [alias("EnvironmentName", "The name of any environment.", environments.map(literal))]
+      : []),
     alias("GoalName", "The name of any goal.", "Goals[keyof Goals]"),
     alias("Cohort<E extends ExperimentName>", "A cohort of `E`.", "Cohorts[E]"),
     alias(

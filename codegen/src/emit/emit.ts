@@ -1,9 +1,11 @@
+import type { CompiledSettings } from "@expt/runtime";
 import type { Model } from "../settings/load.js";
+import { guarded, hasRules } from "../settings/requirements.js";
 import { sortedEntries } from "../support/order.js";
 import { typeDeclarations } from "./declarations.js";
 import type { Language } from "./language.js";
 import { CODE, layout } from "./layout.js";
-import { block, docComment } from "./syntax.js";
+import { block, docComment, propertyName } from "./syntax.js";
 
 /**
  * No one layout suits every formatter and linter, so they are asked to pass over the file. ESLint reports an
@@ -20,46 +22,109 @@ const file = (statements: string[], header = HEADER): string =>
   `${header}${statements.map((statement) => `\n\n// prettier-ignore\n${statement}`).join("")}\n`;
 
 const IMPORT_TYPES = 'import type * as expt from "@expt/runtime";';
-const IMPORT_VWO = 'import { withVwo } from "@expt/runtime/vwo";';
-const REQUIRE_VWO = 'const { withVwo } = require("@expt/runtime/vwo");';
 
-const SETTINGS_DOC = docComment("The compiled settings, for `createClient` and `fromAssignments`.");
-const TYPED_SETTINGS = "const settings: expt.Settings<Schema>";
+/** The parts of the runtime that only some settings need, the innermost first. */
+const WRAPPERS = [
+  { name: "withVwo", from: "@expt/runtime/vwo", isNeeded: ({ vwo }: CompiledSettings): boolean => !!vwo },
+  { name: "withRules", from: "@expt/runtime/rules", isNeeded: hasRules },
+];
 
-const GUARDS = [
-  {
-    doc: docComment("Whether a value that arrived at run time names an experiment."),
-    typed: "function isExperimentName(text: unknown): text is ExperimentName",
-    plain: "function isExperimentName(text)",
-    body: block([
-      'return typeof text === "string" && Object.prototype.hasOwnProperty.call(settings.experiments, text);',
-    ]),
-  },
-  {
-    doc: docComment("Whether a value that arrived at run time is a cohort of `experiment`."),
-    typed: "function isCohort<E extends ExperimentName>(experiment: E, text: unknown): text is Cohorts[E]",
-    plain: "function isCohort(experiment, text)",
-    body: block([
+const wrappersOf = (compiled: CompiledSettings): typeof WRAPPERS =>
+  WRAPPERS.filter(({ isNeeded }) => isNeeded(compiled));
+
+const importsOf = ({ compiled }: Model, isModule = true): string[] =>
+  wrappersOf(compiled).map(({ name, from }) =>
+    isModule ? `import { ${name} } from "${from}";` : `const { ${name} } = require("${from}");`,
+  );
+
+/** A constant or a function that the file exports. */
+interface Export {
+  name: string;
+  doc: string;
+  /** Its head, with types and without. */
+  typed: string;
+  plain: string;
+  body(typeArguments: string): string;
+}
+
+const constant = (name: string, type: string, doc: string, value: Export["body"]): Export => ({
+  name,
+  doc: docComment(doc),
+  typed: `const ${name}: ${type}`,
+  plain: `const ${name}`,
+  body: (typeArguments) => `= ${value(typeArguments)};`,
+});
+
+const keyGuard = (name: string, type: string, noun: string, table: string): Export => ({
+  name,
+  doc: docComment(`Whether a value that arrived at run time names an ${noun}.`),
+  typed: `function ${name}(text: unknown): text is ${type}`,
+  plain: `function ${name}(text)`,
+  body: () =>
+    block([`return typeof text === "string" && Object.prototype.hasOwnProperty.call(${table}, text);`]),
+});
+
+const IS_COHORT: Export = {
+  name: "isCohort",
+  doc: docComment("Whether a value that arrived at run time is a cohort of `experiment`."),
+  typed: "function isCohort<E extends ExperimentName>(experiment: E, text: unknown): text is Cohorts[E]",
+  plain: "function isCohort(experiment, text)",
+  body: () =>
+    block([
       "const cohorts = settings.experiments[experiment]?.cohorts ?? [];",
       "return cohorts.some((cohort) => cohort.name === text);",
     ]),
-  },
-];
+};
 
-function settingsValue({ compiled }: Model, typeArguments = ""): string {
-  const { experiments, ...others } = compiled;
+function settingsValue(compiled: CompiledSettings, typeArguments: string): string {
+  const { experiments, ...others } = guarded(compiled);
   // An object would put names such as "404" first.
   const object = layout({ ...others, experiments: new Map(sortedEntries(experiments)) }, CODE);
-  return compiled.vwo ? `/* @__PURE__ */ withVwo${typeArguments}(${object})` : object;
+  return wrappersOf(compiled).reduce(
+    (inner, { name }) => `/* @__PURE__ */ ${name}${typeArguments}(${inner})`,
+    object,
+  );
+}
+
+/** Each is written out whole: a bundler keeps a spread of `settings` even where nothing imports it. */
+const environmentsValue = (model: Model, typeArguments: string): string =>
+  block(
+    Array.from(model.environments, ([name, { compiled }]) => {
+      const value = compiled === model.compiled ? "settings" : settingsValue(compiled, typeArguments);
+      return `${propertyName(name)}: ${value},`;
+    }),
+  );
+
+function exportsOf(model: Model): Export[] {
+  const always = [
+    constant(
+      "settings",
+      "expt.Settings<Schema>",
+      "The compiled settings, for `createClient` and `fromAssignments`.",
+      (typeArguments) => settingsValue(model.compiled, typeArguments),
+    ),
+    keyGuard("isExperimentName", "ExperimentName", "experiment", "settings.experiments"),
+    IS_COHORT,
+  ];
+  if (model.environments.size === 0) return always;
+  return [
+    ...always,
+    constant(
+      "environments",
+      "Record<EnvironmentName, expt.Settings<Schema>>",
+      "The compiled settings of each environment. In `settings` nothing is replaced.",
+      (typeArguments) => environmentsValue(model, typeArguments),
+    ),
+    keyGuard("isEnvironment", "EnvironmentName", "environment", "environments"),
+  ];
 }
 
 export const emitTypeScript = (model: Model): string =>
   file([
     IMPORT_TYPES,
-    ...(model.compiled.vwo ? [IMPORT_VWO] : []),
+    ...importsOf(model),
     ...typeDeclarations(model),
-    `${SETTINGS_DOC}export ${TYPED_SETTINGS} = ${settingsValue(model, "<Schema>")};`,
-    ...GUARDS.map(({ doc, typed, body }) => `${doc}export ${typed} ${body}`),
+    ...exportsOf(model).map(({ doc, typed, body }) => `${doc}export ${typed} ${body("<Schema>")}`),
   ]);
 
 /** The declaration file that stands beside generated JavaScript. */
@@ -67,18 +132,16 @@ export const emitDeclarations = (model: Model): string =>
   file([
     IMPORT_TYPES,
     ...typeDeclarations(model),
-    `${SETTINGS_DOC}export declare ${TYPED_SETTINGS};`,
-    ...GUARDS.map(({ doc, typed }) => `${doc}export declare ${typed};`),
+    ...exportsOf(model).map(({ doc, typed }) => `${doc}export declare ${typed};`),
   ]);
 
 export function emitJavaScript(model: Model, language: Exclude<Language, "typescript">): string {
   const isModule = language === "module";
-  const exported = isModule ? "export " : "";
+  const exported = exportsOf(model);
   const statements = [
-    ...(model.compiled.vwo ? [isModule ? IMPORT_VWO : REQUIRE_VWO] : []),
-    `${SETTINGS_DOC}${exported}const settings = ${settingsValue(model)};`,
-    ...GUARDS.map(({ doc, plain, body }) => `${doc}${exported}${plain} ${body}`),
-    ...(isModule ? [] : ["module.exports = { settings, isExperimentName, isCohort };"]),
+    ...importsOf(model, isModule),
+    ...exported.map(({ doc, plain, body }) => `${doc}${isModule ? "export " : ""}${plain} ${body("")}`),
+    ...(isModule ? [] : [`module.exports = { ${exported.map(({ name }) => name).join(", ")} };`]),
   ];
   // Under `checkJs` the compiler reads this file as well as its declarations.
   return file(statements, `${HEADER}\n// @ts-nocheck`);

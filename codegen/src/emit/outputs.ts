@@ -1,5 +1,5 @@
 import { forServer } from "../settings/for-server.js";
-import type { Model } from "../settings/load.js";
+import { type Model, requireEnvironment } from "../settings/load.js";
 import { readIfPresent, realPath } from "../support/files.js";
 import { emitDeclarations, emitJavaScript, emitTypeScript } from "./emit.js";
 import { withHabits } from "./habits.js";
@@ -11,6 +11,8 @@ export { isStale, staleProblem } from "./stale.js";
 export interface OutputOptions {
   out?: string | undefined;
   json?: string | undefined;
+  /** The environment of the JSON file. */
+  env?: string | undefined;
 }
 
 /** A file as it should be, beside the file as it is. */
@@ -28,8 +30,11 @@ function output(path: string, text: string): Output {
 /** The generated module, then its declarations if it is JavaScript, then the JSON file if one is asked for. */
 export async function planOutputs(
   model: Model,
-  { out, json }: OutputOptions,
+  { out, json, env }: OutputOptions,
 ): Promise<[Output, ...Output[]]> {
+  const variant = requireEnvironment(model, env);
+  if (env !== undefined && json === undefined)
+    throw new Error("--env is for the --json file. The generated file holds every environment.");
   const settings = model.document.source.file;
   const path = resolveOut(settings, out);
   const language = languageOf(path);
@@ -40,7 +45,7 @@ export async function planOutputs(
           output(path, emitJavaScript(model, language)),
           output(declarationPath(path), emitDeclarations(model)),
         ];
-  if (json !== undefined) outputs.push(output(json, `${JSON.stringify(forServer(model))}\n`));
+  if (json !== undefined) outputs.push(output(json, `${JSON.stringify(forServer(variant))}\n`));
 
   const paths = [settings, ...outputs.map((planned) => planned.path)];
   if (new Set(paths.map(realPath)).size < paths.length) {

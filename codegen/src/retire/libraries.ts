@@ -6,7 +6,7 @@ import type { Scope } from "./survey.js";
 
 // The functions of libraries that are not missed if nothing uses their result.
 
-const EXPT = /^(memoryStorage|withVwo)$/;
+const EXPT = /^(memoryStorage|withRules|withVwo)$/;
 /** These never call what they are given. */
 const REACT_KEEPS = /^(lazy|memo|forwardRef|createContext|useContext|useRef|useCallback)$/;
 const REACT_CALLS = /^(useState|useMemo)$/;

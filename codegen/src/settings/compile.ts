@@ -75,6 +75,8 @@ function compileExperiment(
       variables: mapTable(cohort.variables, (value) => value as Json),
     })),
     audience: audience === undefined ? undefined : compileCondition(audience, settings),
+    bucketBy: experiment.bucketBy,
+    requires: mapTable(experiment.requires, (cohorts) => [cohorts].flat()),
     recheckAudience: unless(experiment.recheckAudience, true),
     whitelist: unlessEmpty(experiment.whitelist)?.map(({ cohort, users, when }) => ({
       cohort,

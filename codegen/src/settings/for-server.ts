@@ -1,25 +1,21 @@
 import {
   type CompiledMetric,
-  type CompiledSettings,
   NEWER_SERVER,
   type PublishedSettings,
   type VerdictRules,
 } from "@expt/runtime/internal";
 import { mapTable } from "../support/order.js";
-import type { ExperimentSettings, SettingsFile } from "./schema.js";
+import type { Variant } from "./load.js";
+import { guarded, hasRules } from "./requirements.js";
+import type { ExperimentSettings } from "./schema.js";
 
 function rulesOf({ decideBy, minimumLift, guardrails }: ExperimentSettings): VerdictRules {
   return { decideBy, minimumLift, guardrails: mapTable(guardrails, (margin) => margin) };
 }
 
-/** The compiled settings as a server gets them: with the metrics and the rules for verdicts, which no app needs. */
-export function forServer({
-  settings,
-  compiled,
-}: {
-  settings: SettingsFile;
-  compiled: CompiledSettings;
-}): PublishedSettings {
+/** The compiled settings as a server gets them: with the environment, metrics and rules for verdicts, which no app needs. */
+export function forServer({ environment, settings, compiled: bare }: Variant): PublishedSettings {
+  const compiled = guarded(bare);
   const metrics = mapTable(
     settings.metrics,
     ({ goal, measure, better, cap, windowDays }, name): CompiledMetric => ({
@@ -33,7 +29,7 @@ export function forServer({
   const ruled = Object.entries(settings.experiments)
     .map(([name, experiment]) => [name, rulesOf(experiment)] as const)
     .filter(([, rules]) => Object.values(rules).some((rule) => rule !== undefined));
-  if (!metrics && ruled.length === 0) return compiled;
+  if (!metrics && ruled.length === 0 && environment === undefined && !hasRules(compiled)) return compiled;
 
   const experiments = {
     ...compiled.experiments,
@@ -41,5 +37,5 @@ export function forServer({
     [NEWER_SERVER]: { cohorts: [] },
   };
   // Drops the keys that were left undefined.
-  return JSON.parse(JSON.stringify({ ...compiled, metrics, experiments })) as PublishedSettings;
+  return JSON.parse(JSON.stringify({ ...compiled, environment, metrics, experiments })) as PublishedSettings;
 }

@@ -5,17 +5,25 @@ import type { Problem } from "../support/problems.js";
 import { noSuch } from "../support/words.js";
 import { compile } from "./compile.js";
 import { type Document, parseDocument } from "./document.js";
+import { settingsIn } from "./environments.js";
 import { DEFAULT_SETTINGS, readSource, type Source } from "./read.js";
 import type { ExperimentSettings, SettingsFile } from "./schema.js";
 import { validate } from "./validate.js";
 
 export { DEFAULT_SETTINGS };
 
-/** A valid settings file in all its forms. */
-export interface Model {
-  document: Document;
+/** The settings of one environment, or with nothing replaced. */
+export interface Variant {
+  environment?: string;
   settings: SettingsFile;
+  /** With true statuses. A runtime gets them `guarded`. */
   compiled: CompiledSettings;
+}
+
+/** A valid settings file in all its forms. */
+export interface Model extends Variant {
+  document: Document;
+  environments: ReadonlyMap<string, Variant>;
   warnings: Problem[];
 }
 
@@ -23,7 +31,28 @@ export interface Model {
 export function modelOf(source: Source): Model {
   const document = parseDocument(source);
   const { settings, warnings } = validate(document);
-  return { document, settings, compiled: compile(settings), warnings };
+  const compiled = compile(settings);
+  const environments = new Map<string, Variant>();
+  for (const environment of settings.environments ?? []) {
+    const there = settingsIn(settings, environment);
+    const variant = {
+      environment,
+      settings: there,
+      compiled: there === settings ? compiled : compile(there),
+    };
+    environments.set(environment, variant);
+  }
+  return { document, settings, compiled, environments, warnings };
+}
+
+/** The settings with nothing replaced, and then those of each environment. */
+export const variantsOf = (model: Model): Variant[] => [model, ...model.environments.values()];
+
+/** The settings that `--env` names. */
+export function requireEnvironment(model: Model, name: string | undefined): Variant {
+  const variant = name === undefined ? model : model.environments.get(name);
+  if (!variant) throw new Error(noSuch("environment", name, [...model.environments.keys()]));
+  return variant;
 }
 
 export function loadModel(file: string): Model {

@@ -89,10 +89,22 @@ const whitelistEntry = fields({
   when: condition.optional(),
 });
 
+const status = choice("draft", "running", "paused", "finished");
+
+const replacements = fields({
+  status: status.optional().describe('Replaces the status. Any but "finished" drops the winner.'),
+  winner: name.optional().describe("Replaces the winner."),
+  traffic: percent.optional().describe("Replaces the traffic. Not beside explicit buckets."),
+  audience: condition.optional().describe("Replaces the audience whole. {} is everybody."),
+  whitelist: list(whitelistEntry).optional().describe("Replaces the whitelist whole. [] is nobody."),
+});
+
+const COHORTS = "a cohort, or a list of at least one";
+
 const experiment = fields({
   description: text.optional().describe("Becomes the doc comment."),
   type: choice("ab", "feature-test", "rollout").optional().describe('Default "ab".'),
-  status: choice("draft", "running", "paused", "finished").optional().describe('Default "running".'),
+  status: status.optional().describe('Default "running".'),
   winner: name.optional().describe("The cohort that a finished experiment gives."),
   cohorts: list(z.union([name, cohort], "a name, or an object with a name"))
     .min(1, "a list of at least one cohort")
@@ -102,7 +114,13 @@ const experiment = fields({
   salt: name
     .optional()
     .describe("Changing it starts a new run with fresh buckets. Default: the experiment's name."),
+  bucketBy: name
+    .optional()
+    .describe("A string or number attribute that stands in for the user id, such as an account's id."),
   audience: condition.optional(),
+  requires: table(z.union([name, list(name).min(1, COHORTS)], COHORTS))
+    .optional()
+    .describe("By experiment, the cohort that a user must have there, or a list of which one will do."),
   recheckAudience: flag
     .optional()
     .describe("If false, a stored assignment outlives leaving the audience. Default true."),
@@ -110,6 +128,7 @@ const experiment = fields({
   goals: list(name).optional().describe("What is tracked. Each is a metric: its conversion rate."),
   ...verdictRules,
   variables: variables.optional().describe("Names with their default values, which may be any JSON."),
+  environments: table(replacements).optional().describe("By environment, what is different there."),
   vwo: vwoCampaign
     .optional()
     .describe("Written by the import. Keeps every user in the cohort that VWO gave."),
@@ -123,6 +142,10 @@ const groupEntry = fields({
 export const settingsSchema = fields({
   $schema: text.optional(),
   version: numeric("1, the only format that this release of expt-codegen reads", 1, 1).optional(),
+  environments: list(name)
+    .min(1, "a list of at least one name")
+    .optional()
+    .describe('The places where experiments may differ, such as "staging" and "production".'),
   attributes: table(attribute).optional().describe("What audiences may know about a user."),
   audiences: table(condition).optional().describe("Conditions that experiments can use by name."),
   metrics: table(metric).optional().describe("Adds to the metrics that the goals are, or redefines one."),
@@ -134,6 +157,7 @@ export const settingsSchema = fields({
 export type SettingsFile = z.output<typeof settingsSchema>;
 export type AttributeSettings = z.output<typeof attribute>;
 export type ExperimentSettings = z.output<typeof experiment>;
+export type Replacements = z.output<typeof replacements>;
 export type CohortSettings = z.output<typeof cohort>;
 
 /** An experiment's cohorts in their long form. */

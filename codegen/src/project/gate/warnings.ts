@@ -1,5 +1,6 @@
+import { dependantFinder } from "@expt/runtime/internal";
 import type { Path } from "../../settings/document.js";
-import type { Model } from "../../settings/load.js";
+import { type Model, variantsOf } from "../../settings/load.js";
 import type { Place, Problem } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
 import { namesOf } from "../calls.js";
@@ -9,26 +10,30 @@ import { callsByExperiment, type Uses } from "../uses.js";
 import { outermost } from "../wrappers.js";
 
 /** What compiles, but would leave an experiment without results or in the code for good. */
-export function usageWarnings(ts: Compiler, uses: Uses, { compiled, document }: Model): Problem[] {
+export function usageWarnings(ts: Compiler, uses: Uses, model: Model): Problem[] {
+  const { compiled, document } = model;
   const problems: Problem[] = [];
   const warn = (place: Place, message: string): void =>
     void problems.push({ ...place, severity: "warning", message });
   const byExperiment = callsByExperiment(uses.calls, compiled);
+  const dependantsOf = dependantFinder(compiled.experiments);
 
-  for (const [name, { status, goals = [], type, winner }] of Object.entries(compiled.experiments)) {
+  for (const [name, { goals = [], type, winner }] of Object.entries(compiled.experiments)) {
     const inSettings = (...path: Path): Place => document.placeOf(["experiments", name, ...path], "key");
     const about = byExperiment.get(name)!;
-    const [reads, tracks] = [
-      about.filter(({ api }) => api.gives !== "goal"),
-      about.filter(({ api }) => api.gives === "goal"),
-    ];
+    // Deciding or activating an experiment does the same to what it requires.
+    const reads = [name, ...dependantsOf(name)]
+      .flatMap((one) => byExperiment.get(one)!)
+      .filter(({ api }) => api.gives !== "goal");
+    const tracks = about.filter(({ api }) => api.gives === "goal");
+    const forms = variantsOf(model).map((variant) => variant.compiled.experiments[name]!);
 
-    if (status === "finished") {
+    if (forms.every((form) => form.status === "finished" && form.winner === winner)) {
       const call = about.find(({ experiment }) => experiment?.values?.length === 1);
       const advice = `Run "expt-codegen retire" with --winner ${quote(winner)}.`;
       if (call) warn(placeOf(call.node), `${quote(name)} is finished, but still in the code. ${advice}`);
     }
-    if (status) continue;
+    if (forms.every(({ status }) => status)) continue;
     if (reads.every(({ isIdle, experiment }) => isIdle && experiment?.values?.length !== 1)) {
       warn(inSettings(), `${quote(name)} is running, but no code uses it.`);
       continue;

@@ -5,6 +5,9 @@ import type { Draft } from "../structure.js";
 
 type Cohorts = Draft<CohortSettings>[];
 
+export const BESIDE_BUCKETS =
+  'cannot stand beside "buckets", which decide alone who takes part. "expt-codegen rebalance" changes them.';
+
 /** Checks how an experiment's users are divided: by weights and traffic, or by explicit buckets. */
 export function checkAllocation(
   cohorts: Cohorts,
@@ -18,14 +21,12 @@ export function checkAllocation(
 }
 
 function checkBuckets(cohorts: Cohorts, traffic: number | undefined, path: Path, report: Reporter): void {
-  const beside =
-    'cannot stand beside "buckets", which decide alone who takes part. "expt-codegen rebalance" changes them.';
-  if (traffic !== undefined) report.key([...path, "traffic"], beside);
+  if (traffic !== undefined) report.key([...path, "traffic"], BESIDE_BUCKETS);
 
   const ranges: { first: number; last: number; owner: string | undefined; at: Path }[] = [];
   cohorts.forEach((cohort, index) => {
     const at = [...path, "cohorts", index];
-    if (cohort.weight !== undefined) report.key([...at, "weight"], beside);
+    if (cohort.weight !== undefined) report.key([...at, "weight"], BESIDE_BUCKETS);
     if (!("buckets" in cohort))
       report.error(at, 'has no "buckets", but other cohorts do. Give them to all or to none.');
     cohort.buckets?.forEach(([first, last] = [], position) => {

@@ -1,10 +1,10 @@
 import { validNames } from "../../support/words.js";
 import type { Path } from "../document.js";
 import type { Reporter } from "../reporter.js";
-import { type CohortSettings, cohortsOf, type ExperimentSettings } from "../schema.js";
+import { type CohortSettings, cohortsOf, type ExperimentSettings, type Replacements } from "../schema.js";
 import { findMismatch, shapeOf } from "../shapes.js";
 import type { Draft } from "../structure.js";
-import { checkAllocation } from "./allocation.js";
+import { BESIDE_BUCKETS, checkAllocation } from "./allocation.js";
 import type { CheckCondition } from "./conditions.js";
 import { checkKeys, checkNames } from "./names.js";
 
@@ -15,13 +15,13 @@ export function checkExperiment(
   report: Reporter,
 ): void {
   const path = ["experiments", name];
-  const { type, status, winner } = experiment;
+  const { type } = experiment;
   const cohorts: Draft<CohortSettings>[] = cohortsOf(experiment).map((cohort) => cohort ?? {});
   const isImported = "vwo" in experiment;
   const names = cohorts.map((cohort) => cohort.name);
   // A field that is there but invalid has been reported, and what depends on it cannot be judged.
-  const isBroken = (field: keyof ExperimentSettings): boolean =>
-    field in experiment && experiment[field] === undefined;
+  const isBroken = (field: keyof ExperimentSettings, holder = experiment): boolean =>
+    field in holder && holder[field] === undefined;
 
   function checkReference(cohort: string | undefined, at: Path): void {
     if (cohort === undefined || names.length === 0 || names.includes(undefined) || names.includes(cohort))
@@ -41,28 +41,40 @@ export function checkExperiment(
   checkNames(experiment.goals ?? [], (index) => [...path, "goals", index], report);
   if (!isImported) checkAllocation(cohorts, experiment.traffic, path, report);
 
-  checkReference(winner, [...path, "winner"]);
-  if (status === "finished" && winner === undefined) {
-    report.error(
-      [...path, "winner"],
-      "is missing. A finished experiment needs one of its cohorts as the winner.",
-    );
-  } else if (status !== "finished" && winner !== undefined && !isBroken("status")) {
-    report.key(
-      [...path, "winner"],
-      'has no effect until "status" is "finished". Set that, or remove the winner.',
-    );
+  /** Checks the fields that an environment may replace. `base` has those that it leaves. */
+  function checkReplaceable(part: Draft<Replacements>, base: Draft<Replacements>, at: Path): void {
+    const whole = { ...base, ...part };
+    checkReference(part.winner, [...at, "winner"]);
+    if (part.status === "finished" && whole.winner === undefined) {
+      report.error(
+        [...at, "winner"],
+        "is missing. A finished experiment needs one of its cohorts as the winner.",
+      );
+    } else if (whole.status !== "finished" && part.winner !== undefined && !isBroken("status", whole)) {
+      report.key(
+        [...at, "winner"],
+        'has no effect until "status" is "finished". Set that, or remove the winner.',
+      );
+    }
+
+    checkCondition(part.audience, [...at, "audience"]);
+    part.whitelist?.forEach((entry, index) => {
+      const place = [...at, "whitelist", index];
+      if (!entry) return;
+      if (["users", "when"].filter((key) => key in entry).length !== 1)
+        report.error(place, 'should have either "users" or "when".');
+      checkReference(entry.cohort, [...place, "cohort"]);
+      checkCondition(entry.when, [...place, "when"]);
+    });
   }
 
-  checkCondition(experiment.audience, [...path, "audience"]);
-  experiment.whitelist?.forEach((entry, index) => {
-    const at = [...path, "whitelist", index];
-    if (!entry) return;
-    if (["users", "when"].filter((key) => key in entry).length !== 1)
-      report.error(at, 'should have either "users" or "when".');
-    checkReference(entry.cohort, [...at, "cohort"]);
-    checkCondition(entry.when, [...at, "when"]);
-  });
+  checkReplaceable(experiment, {}, path);
+  for (const [environment, replacements = {}] of Object.entries(experiment.environments ?? {})) {
+    const at = [...path, "environments", environment];
+    checkReplaceable(replacements, experiment, at);
+    if (replacements.traffic !== undefined && cohorts.some((cohort) => "buckets" in cohort))
+      report.key([...at, "traffic"], BESIDE_BUCKETS);
+  }
 
   if (!isBroken("variables")) checkVariables(experiment.variables ?? {}, cohorts, isImported, path, report);
 }

@@ -4,11 +4,14 @@ import type { Reporter } from "../reporter.js";
 import type { SettingsFile } from "../schema.js";
 import type { Draft } from "../structure.js";
 import { checkAttribute } from "./attributes.js";
+import { checkBucketBy } from "./bucket-by.js";
 import { checkAudiences } from "./conditions.js";
+import { checkEnvironments, warnEverywhere } from "./environments.js";
 import { checkEvents } from "./events.js";
 import { checkExperiment } from "./experiment.js";
 import { checkMetrics } from "./metrics.js";
 import { checkKeys } from "./names.js";
+import { checkRequiredTraffic, checkRequires } from "./requires.js";
 import { checkShares } from "./shares.js";
 import { checkVwo } from "./vwo.js";
 
@@ -26,13 +29,16 @@ export function checkRules(settings: Draft<SettingsFile>, report: Reporter): voi
     if (experiment) checkExperiment(name, experiment, checkCondition, report);
   }
   checkGroups(settings, report);
+  checkEnvironments(settings, report);
+  checkBucketBy(settings, report);
+  checkRequires(settings, report);
   checkMetrics(settings, report);
   checkVwo(settings, report);
 
   // What users will get, and what their events will hold, can be told only of valid settings.
   if (hasErrors(report.problems)) return;
-  checkShares(settings as SettingsFile, report);
-  checkEvents(settings as SettingsFile, report);
+  for (const check of [checkShares, checkEvents, checkRequiredTraffic])
+    warnEverywhere(settings as SettingsFile, report, check);
 }
 
 function checkGroups({ groups = {}, experiments }: Draft<SettingsFile>, report: Reporter): void {

@@ -1,7 +1,9 @@
-import type { ByName, CompiledExperiment, CompiledSettings } from "./compiled.js";
+import type { ByName, CompiledExperiment, CompiledSettings, Needed } from "./compiled.js";
 
 /** Compiled settings as JSON for a server, with what only it reads. Defaults are left out. */
 export interface PublishedSettings extends CompiledSettings {
+  /** Left out where nothing is replaced. */
+  readonly environment?: string;
   readonly metrics?: ByName<CompiledMetric>;
   readonly experiments: ByName<CompiledExperiment & VerdictRules>;
 }
@@ -38,4 +40,23 @@ export function metricsFor(
 ): Map<string, CompiledMetric> {
   const applying = Object.entries(declared).filter(([name, { goal = name }]) => goals.includes(goal));
   return new Map([...goals.map((goal): [string, CompiledMetric] => [goal, {}]), ...applying]);
+}
+
+/** The status that a runtime with every feature goes by. */
+export const statusOf = ({ needs, status }: CompiledExperiment): Needed["status"] =>
+  needs?.status ?? status ?? "running";
+
+/** Gives the experiments that require one, directly or through others. */
+export function dependantFinder(experiments: ByName<CompiledExperiment>): (name: string) => string[] {
+  const direct = new Map<string, string[]>();
+  for (const [name, { requires = {} }] of Object.entries(experiments)) {
+    for (const required of Object.keys(requires)) {
+      if (!direct.get(required)?.push(name)) direct.set(required, [name]);
+    }
+  }
+  return (name) => {
+    const found = new Set(direct.get(name));
+    for (const one of found) direct.get(one)?.forEach((next) => found.add(next));
+    return [...found];
+  };
 }

@@ -4,6 +4,7 @@ import {
   metricsFor,
   NEWER_SERVER,
   type PublishedSettings,
+  statusOf,
 } from "@expt/runtime/internal";
 import { withVwo } from "@expt/runtime/vwo";
 import { z } from "zod";
@@ -30,17 +31,26 @@ const rulesSchema = z.object({
   decideBy: z.string().optional(),
   minimumLift: positive,
   guardrails: z.record(z.string(), z.number().min(0)).default({}),
+  bucketBy: z.string().optional(),
+  requires: z.record(z.string(), z.array(z.string())).optional(),
+  // A feature that this server does not know could change who counts.
+  needs: z
+    .object({
+      features: z.array(z.enum(["bucketBy", "requires"])),
+      status: z.enum(["draft", "running", "paused", "finished"]),
+    })
+    .optional(),
 });
 
 function canBeJudged(
   experiment: PublishedSettings["experiments"][string],
   settings: PublishedSettings,
 ): boolean {
-  const { cohorts, status, winner } = experiment;
+  const { cohorts, winner } = experiment;
   const { goals, decideBy, guardrails } = rulesSchema.parse(experiment);
   const named = [...(decideBy === undefined ? [] : [decideBy]), ...Object.keys(guardrails)];
   return (
-    cohorts.some(({ name }) => status !== "finished" || name === winner) &&
+    cohorts.some(({ name }) => statusOf(experiment) !== "finished" || name === winner) &&
     named.every((metric) => metricsFor(goals, settings.metrics).has(metric))
   );
 }
@@ -73,6 +83,8 @@ export function readSettings(text: string): PublishedSettings {
     throw refuse("These are not compiled settings");
   }
   if (settings.format !== 1) throw refuse(`This server reads format 1, not ${settings.format}`);
+  if (!z.string().min(1).optional().safeParse(settings.environment).success)
+    throw refuse("The environment is not a name");
   if (isUsable(settings)) return settings as unknown as PublishedSettings;
 
   const withOnly = (experiments: object): object => ({ ...settings, experiments });

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { type CompiledExperiment, own, type PublishedSettings, saltOf } from "@expt/runtime/internal";
 import type { Driver } from "./driver.js";
+import { claimEnvironment } from "./environment.js";
 
 export interface Revision {
   revision: number;
@@ -47,8 +48,10 @@ export function revisionsIn(driver: Driver): Revisions {
 
   async function add(
     source: Revision["source"],
-    body: string,
+    settings: PublishedSettings,
   ): Promise<{ revision: number; changed: boolean }> {
+    await claimEnvironment(driver, settings.environment);
+    const body = JSON.stringify(settings);
     const [before, digest] = [await current(), digestOf(body)];
     const changed = before?.digest !== digest;
     if (!changed) return { revision: before.revision, changed };
@@ -62,13 +65,12 @@ export function revisionsIn(driver: Driver): Revisions {
 
   return {
     current,
-    publish: (settings) => add("publish", JSON.stringify(settings)),
+    publish: (settings) => add("publish", settings),
     async adoptFile(settings) {
-      const body = JSON.stringify(settings);
-      const digest = digestOf(body);
+      const digest = digestOf(JSON.stringify(settings));
       const seen = await driver.query("SELECT 1 FROM expt_revisions WHERE digest = $1", digest);
       if (seen.length > 0) return (await current())?.digest === digest;
-      await add("file", body);
+      await add("file", settings);
       return true;
     },
     async lastDefinition(name, salt) {

@@ -20,7 +20,7 @@ export interface Serving {
 const PATIENCE = 300;
 const ASK_AGAIN = 2000;
 
-type Experiment = PublishedSettings["experiments"][string] & { needs?: object };
+type Experiment = PublishedSettings["experiments"][string];
 
 /** An experiment that needs a newer runtime keeps its true status under `needs`. */
 const paused = (experiment: Experiment): Experiment => ({

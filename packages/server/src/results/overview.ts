@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { own } from "@expt/runtime/internal";
+import { own, statusOf } from "@expt/runtime/internal";
 import { usersIn } from "../statistics/compare.js";
 import { resultsFor, type Sources } from "./results.js";
 import type { Results, Verdict } from "./types.js";
@@ -56,7 +56,7 @@ export function overviews(sources: Sources): (search: string, page: number) => P
       )
       .map((name): Omit<Summary, "counted"> => {
         const experiment = own(experiments, name);
-        return { name, status: experiment ? (experiment.status ?? "running") : "not in the settings" };
+        return { name, status: experiment ? statusOf(experiment) : "not in the settings" };
       })
       .sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
     const pages = Math.max(1, Math.ceil(listed.length / PAGE_SIZE));

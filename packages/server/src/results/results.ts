@@ -4,6 +4,7 @@ import {
   own,
   saltOf,
   splitOf,
+  statusOf,
 } from "@expt/runtime/internal";
 import { AGENT_TRAITS, type Dimension } from "../counting/segments.js";
 import type { Tally } from "../counting/tally.js";
@@ -128,7 +129,7 @@ export async function resultsFor(
         ? "removed"
         : pausedSince
           ? "paused"
-          : (experiment.status ?? "running"),
+          : statusOf(experiment),
     pausedSince,
     notice,
     verdict: verdictOf(overall, layout, rules, counted.leftOut.multipleCohorts),
