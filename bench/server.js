@@ -1,12 +1,15 @@
 // Collecting beside bare inserts, and results at two sizes, on SQLite and on a PostgreSQL that this starts.
+// With EXPT_BASELINE set to another built checkout, its server counts the same events in turn with this one.
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { request } from "node:http";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { forServer } from "../codegen/dist/settings/for-server.js";
+import { modelOf } from "../codegen/dist/settings/load.js";
 import { openDatabase } from "../packages/server/dist/database/open.js";
 import { launchPostgres } from "../testing/helpers/programs.js";
 import { compile, fromRoot, median, scratchProject, times } from "./support.js";
@@ -17,9 +20,14 @@ const EVENTS = 100_000;
 const ROUNDS = 5;
 const SPLIT = { a: 5000, b: 5000 };
 const ADMIN = { headers: { authorization: "Bearer admin" } };
-const folder = scratchProject({
-  "compiled.json": compile({ experiments: { e: { cohorts: ["a", "b"], goals: ["buy"] } } }),
-});
+const DAY = 86_400_000;
+const EXPERIMENT = { cohorts: ["a", "b"], goals: ["buy", "refund"] };
+const PLAIN = compile({ experiments: { e: EXPERIMENT } });
+const THREE_METRICS = {
+  metrics: { revenue: { goal: "buy", measure: "sum", cap: 500, windowDays: 7 }, refund: { better: "lower" } },
+  experiments: { e: { ...EXPERIMENT, decideBy: "revenue", minimumLift: 2, guardrails: { refund: 10 } } },
+};
+const folder = scratchProject({ "compiled.json": PLAIN });
 
 function exposure(index) {
   const common = { id: randomUUID(), time: Date.now(), experiment: "e", salt: "e", userId: randomUUID() };
@@ -43,13 +51,13 @@ const rowOf = ({ userId, id, cohort, time, attributes }) => [
   0,
   JSON.stringify(SPLIT),
   JSON.stringify({ attributes }),
-  0,
-  0,
+  37,
+  12_345,
 ];
 
-async function startServer(db) {
+async function startServer(db, checkout = fromRoot("")) {
   const args = [
-    fromRoot("packages/server/bin/expt-server.js"),
+    join(checkout, "packages/server/bin/expt-server.js"),
     "--settings",
     "compiled.json",
     "--db",
@@ -75,6 +83,10 @@ async function startServer(db) {
       );
       const { accepted } = await json(reply);
       if (accepted !== BATCH) throw new Error(`The server accepted ${accepted} events`);
+    },
+    processorSeconds() {
+      const [user, system] = readFileSync(`/proc/${child.pid}/stat`, "utf8").split(" ").slice(13, 15);
+      return (Number(user) + Number(system)) / 100;
     },
     peakMegabytes: () =>
       Math.round(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1] / 1024),
@@ -126,42 +138,76 @@ async function fill(db, users) {
   const driver = await openDatabase(db);
   await driver.query("INSERT INTO expt_runs (experiment, salt) VALUES ('e', 'e') RETURNING run");
   for (let done = 0; done < users; done += 20_000) {
-    const rows = times(20_000, exposure).map(rowOf);
-    const goals = rows
-      .filter((_, index) => index % 10 < 1)
-      .map((row) => row.with(2, "buy").with(6, 9.5).with(8, null).with(9, null));
+    const rows = times(20_000, (index) =>
+      rowOf({ ...exposure(index), time: Date.now() - (index % 27) * DAY }),
+    );
+    const goalsOf = (goal, oneIn) =>
+      rows
+        .filter((_, index) => index % (2 * oneIn) < 2)
+        .map((row, index) =>
+          row
+            .with(2, goal)
+            .with(6, 9.5 + (index % 50))
+            .with(8, null)
+            .with(9, null),
+        );
+    const goals = [...goalsOf("buy", 10), ...goalsOf("refund", 100)];
     await driver.insertEvents([...rows, ...goals]);
   }
   await driver.close();
 }
 
+/** Asks for the results once, while batches keep arriving. */
+async function read({ server, settings }, users) {
+  const published = await fetch(`${server.url}/v1/settings`, {
+    ...ADMIN,
+    method: "PUT",
+    body: JSON.stringify(settings),
+  });
+  if (!published.ok) throw new Error(await published.text());
+  const [start, spent, waits] = [performance.now(), server.processorSeconds(), []];
+  let seconds;
+  const reading = fetch(`${server.url}/v1/results/e`, ADMIN)
+    .then((reply) => reply.json())
+    .finally(() => (seconds = (performance.now() - start) / 1000));
+  while (seconds === undefined) {
+    const events = times(BATCH, exposure).map((event) => ({ ...event, experiment: "other" }));
+    const sent = performance.now();
+    await server.post(JSON.stringify({ events }));
+    waits.push(performance.now() - sent);
+    await sleep(50);
+  }
+  const { cohorts } = await reading;
+  if (cohorts[0].users + cohorts[1].users !== users) throw new Error("The results miss users");
+  return { seconds, processor: server.processorSeconds() - spent, waits };
+}
+
 async function results(db, users) {
   await fill(db, users);
-  const server = await startServer(db);
-  const [durations, waits] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    const start = performance.now();
-    let isDone = false;
-    const reading = fetch(`${server.url}/v1/results/e`, ADMIN)
-      .then((reply) => reply.json())
-      .finally(() => {
-        isDone = true;
-        durations.push((performance.now() - start) / 1000);
-      });
-    while (!isDone) {
-      const events = times(BATCH, exposure).map((event) => ({ ...event, experiment: "other" }));
-      const sent = performance.now();
-      await server.post(JSON.stringify({ events }));
-      waits.push(performance.now() - sent);
-      await sleep(50);
-    }
-    const { cohorts } = await reading;
-    if (cohorts[0].users + cohorts[1].users !== users) throw new Error("The results miss users");
+  const settings = forServer(modelOf({ file: "bench", text: JSON.stringify(THREE_METRICS) }));
+  const sides = [{ name: "three metrics", server: await startServer(db), settings, rounds: [] }];
+  const { EXPT_BASELINE } = process.env;
+  if (EXPT_BASELINE)
+    sides.push({
+      name: "baseline",
+      server: await startServer(db, resolve(EXPT_BASELINE)),
+      settings: PLAIN,
+      rounds: [],
+    });
+  for (let round = 0; round < ROUNDS; round++)
+    for (const side of sides) side.rounds.push(await read(side, users));
+
+  const typical = ({ rounds }, field) => median(rounds.map((round) => round[field]));
+  for (const side of sides) {
+    const waits = side.rounds.flatMap((round) => round.waits);
+    console.log(
+      `  results for ${users} users, ${side.name}: ${typical(side, "seconds").toFixed(2)} s, ${typical(side, "processor").toFixed(2)} s of the processor, peak memory ${side.server.peakMegabytes()} MB; batches sent meanwhile took ${median(waits).toFixed(0)} ms, at worst ${Math.max(...waits).toFixed(0)} ms`,
+    );
+    await side.server.stop();
   }
-  console.log(
-    `  results for ${users} users: ${median(durations).toFixed(2)} s, peak memory ${server.peakMegabytes()} MB; batches sent meanwhile took ${median(waits).toFixed(0)} ms, at worst ${Math.max(...waits).toFixed(0)} ms`,
-  );
-  await server.stop();
+  const ratio = (field) => (typical(sides[0], field) / typical(sides[1], field)).toFixed(2);
+  if (EXPT_BASELINE)
+    console.log(`  ratio: ${ratio("seconds")} in time, ${ratio("processor")} of the processor`);
 }
 
 export default async function () {

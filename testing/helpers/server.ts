@@ -1,7 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { beforeAll, describe, onTestFinished } from "vitest";
+import { startServer } from "../../packages/server/src/index.js";
 import { ROOT, scratchFolder } from "./project.js";
-import { startProgram } from "./services.js";
+import { describeWith, startPostgres, startProgram } from "./services.js";
 import { compile } from "./settings.js";
 
 export const SERVER_CLI = join(ROOT, "packages/server/bin/expt-server.js");
@@ -37,10 +39,36 @@ export function routesOf(url) {
     admin,
     post,
     send: async (events, sentAt) => (await post(JSON.stringify({ sentAt, events }))).json(),
+    async sendAll(events) {
+      for (let at = 0; at < events.length; at += 1000) {
+        const { rejected } = await (
+          await post(JSON.stringify({ events: events.slice(at, at + 1000) }))
+        ).json();
+        if (rejected.length > 0) throw new Error(rejected[0].reason);
+      }
+    },
     settings: (headers) => fetch(`${url}/v1/settings?key=${KEYS.sdkKey}`, { headers }),
     publish: (settings) => admin("/v1/settings", { method: "PUT", body: JSON.stringify(compile(settings)) }),
     results: async (path = "e") => (await admin(`/v1/results/${path}`)).json(),
   };
+}
+
+/** Runs a server from the source, in this process, until the test ends. */
+export async function serve(settings, { db = join(scratchFolder(), "expt.db"), ...options } = {}) {
+  const file = settings && compiledFile(settings);
+  const server = await startServer({ ...KEYS, port: 0, settings: file, log() {}, ...options, db });
+  onTestFinished(server.close);
+  return { ...server, ...routesOf(server.url), db };
+}
+
+/** Declares a suite once for each database. It gets the way to an empty one, and how many servers may share it. */
+export function onEachDatabase(suite) {
+  describe("on SQLite", () => suite(async () => join(scratchFolder(), "expt.db"), 1));
+  describeWith("initdb", "on PostgreSQL", () => {
+    let postgres;
+    beforeAll(async () => void (postgres = await startPostgres()));
+    suite(() => postgres.newDatabase(), 2);
+  });
 }
 
 /** Runs the built `expt-server` on a free port. */

@@ -1,12 +1,8 @@
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { scratchFolder } from "#testing/project";
-import { compiledFile, exposure, goal, KEYS, routesOf, runServer } from "#testing/server";
-import { describeWith, startPostgres } from "#testing/services";
+import { expect, it } from "vitest";
+import { compiledFile, exposure, goal, onEachDatabase, runServer, serve } from "#testing/server";
 import { compile, userIds } from "#testing/settings";
 import { openDatabase } from "./database/open.js";
-import { startServer } from "./index.js";
 
 const withE = (more) => ({
   attributes: { country: { type: "string", report: true, ignoreCase: true } },
@@ -17,19 +13,8 @@ const brief = ({ cohorts }) =>
 const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
 
 function suite(newDatabase, serversAtOnce) {
-  async function start({ settings = withE(), ...options } = {}) {
-    const db = options.db ?? (await newDatabase());
-    const server = await startServer({
-      ...KEYS,
-      port: 0,
-      settings: compiledFile(settings),
-      log() {},
-      ...options,
-      db,
-    });
-    onTestFinished(server.close);
-    return { ...server, ...routesOf(server.url), db };
-  }
+  const start = async ({ settings = withE(), ...options } = {}) =>
+    serve(settings, { ...options, db: options.db ?? (await newDatabase()) });
 
   it("serves settings with an ETag, compressed, and shares a publish with other servers", async () => {
     const first = await start();
@@ -278,10 +263,4 @@ function suite(newDatabase, serversAtOnce) {
   });
 }
 
-describe("on SQLite", () => suite(async () => join(scratchFolder(), "expt.db"), 1));
-
-describeWith("initdb", "on PostgreSQL", () => {
-  let postgres;
-  beforeAll(async () => void (postgres = await startPostgres()));
-  suite(() => postgres.newDatabase(), 2);
-});
+onEachDatabase(suite);

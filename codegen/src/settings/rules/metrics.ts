@@ -22,7 +22,7 @@ function checkMetric(
   if (goals.has(goal)) return;
   // A metric may outlive the last experiment with its goal, but a slip would silently leave its rules unused.
   const known = [...goals].filter((one) => one !== undefined);
-  const text = `measures the goal ${quote(goal)}, which no experiment has: ${validNames("goal", goal, known)}`;
+  const text = `measures the goal ${quote(goal)}, which no experiment has: ${validNames("goal", goal, known)} If its experiments are over, remove the metric.`;
   (slipFinder(known)(goal) === undefined ? report.warning : report.error)(
     metric.goal ? [...path, "goal"] : path,
     text,

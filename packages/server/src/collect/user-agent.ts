@@ -10,8 +10,13 @@ const cache = new Map<string, Traits>();
 /** Only names from the parser's own lists are kept: its fallback would copy a piece of the user agent. */
 const BROWSERS = new Set(Object.values(Bowser.BROWSER_MAP));
 
-/** The list takes whatever is no browser for a robot, but these are how apps on phones make requests. */
-const NATIVE_APP = /^(okhttp|Dalvik|Dart)\/|\bCFNetwork\/|\bAlamofire\//;
+/** The list takes most that is no browser for a robot. An app names its phone's system, or what it makes requests with. */
+const NATIVE_APP =
+  /^(?!Mozilla\/).*\b(okhttp|Dalvik|Dart|CFNetwork|Alamofire|ktor|UnityPlayer|GodotEngine|Android|iOS|iPhone|iPad)\b/i;
+/** A crawler may be built on the same. Cubot makes phones. */
+const CONFESSION = /(?<!cu)bot\b|crawl|spider|preview/i;
+
+const isRobot = (text: string): boolean => isbot(text) && (!NATIVE_APP.test(text) || CONFESSION.test(text));
 
 /** Reduces a user agent to browser, system and device. */
 export function traitsOf(userAgent: string): Traits {
@@ -22,7 +27,7 @@ export function traitsOf(userAgent: string): Traits {
     traits = {
       browser: BROWSERS.has(browser.name!) ? browser.name : "Other",
       system: os.name,
-      device: isbot(text) && !NATIVE_APP.test(text) ? "bot" : platform.type,
+      device: isRobot(text) ? "bot" : platform.type,
     };
     if (cache.size >= MAX_CACHED) cache.clear();
     cache.set(text, traits);

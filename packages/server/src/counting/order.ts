@@ -5,7 +5,7 @@ import type { StoredEvent } from "../database/driver.js";
 
 /** The longest that a request is taken to be on its way. The runtime gives up after 10 s. */
 const LONGEST_TRANSIT = 15_000;
-/** For events that were stored without their gap: enough for an ordinary request. */
+/** Enough for an ordinary request, and for a clock that is as good as right. */
 const USUAL_TRANSIT = 1000;
 
 /** When an event happened: by its sender's clock, unless that is clearly wrong. */
@@ -21,7 +21,8 @@ export function follows(goal: StoredEvent, exposure: StoredEvent): boolean {
   // One client may have sent both, and then its clock knows their order.
   if (goalSender === sender && Math.abs(goalGap - gap) <= LONGEST_TRANSIT)
     return goalTime - goalGap >= time - gap;
-  // Between two clients, the goal has the benefit of the doubt. A gap of more than a transit hides how long that was.
-  const earliest = Math.abs(gap) <= LONGEST_TRANSIT ? Math.min(time, time - gap) : time - LONGEST_TRANSIT;
+  // Between two clients, the goal has the benefit of the doubt. A gap that no transit explains hides how long that was.
+  const isClockRight = gap >= -USUAL_TRANSIT && gap <= LONGEST_TRANSIT;
+  const earliest = time - (isClockRight ? Math.max(gap, 0) : LONGEST_TRANSIT);
   return Math.max(goalTime, timeOf(goal)) >= earliest;
 }

@@ -58,8 +58,10 @@ export function cutsFor(sample: readonly number[]): number[] {
   if (distinct.length <= MAX_RANGES) return distinct.slice(0, -1);
   const cuts: number[] = [];
   for (let [at, start] = [1, 0]; at < sorted.length && cuts.length < MAX_RANGES - 1; at++) {
-    if (sorted[at] === sorted[at - 1] || at - start < (sorted.length - start) / (MAX_RANGES - cuts.length))
-      continue;
+    if (sorted[at] === sorted[at - 1]) continue;
+    const size = Math.ceil((sorted.length - start) / (MAX_RANGES - cuts.length));
+    // A value that fills a range by itself does not swallow the few before it.
+    if (at - start < size && sorted[at] !== sorted[at + size - 1]) continue;
     cuts.push(sorted[at - 1]!);
     start = at;
   }

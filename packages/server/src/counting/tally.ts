@@ -105,24 +105,28 @@ async function countOnce(
 }
 
 /**
- * Counts a run in one pass over its events. It takes a second where the first had to learn which names are the
- * largest, or where a number's ranges lie.
+ * Counts a run in one pass over its events. It takes another where that had to learn which names are the
+ * largest, and another to learn the segments among the users who then count.
  */
 export async function tally(scan: () => Pages, plan: TallyPlan): Promise<Tally> {
-  const room: Room = {
+  const newSegmenter = (): Segmenter | undefined => plan.by && segmenterFor(plan.by);
+  let room: Room = {
     cohorts: createQuota(plan.cohorts, MAX_UNPLANNED_NAMES),
     goals: createQuota(plan.goals, MAX_UNPLANNED_NAMES),
     splits: createQuota([plan.split], MAX_SPLITS - 1),
-    segmenter: plan.by && segmenterFor(plan.by),
+    segmenter: newSegmenter(),
   };
-  const first = await countOnce(scan(), plan, room);
-  const { cohorts, goals, splits, segmenter } = room;
-  const improved = segmenter?.improved();
-  if (!improved && ![cohorts, goals, splits].some((quota) => quota.isContested())) return first;
-  return countOnce(scan(), plan, {
-    cohorts: cohorts.ofLargest(),
-    goals: goals.ofLargest(),
-    splits: splits.ofLargest(),
-    segmenter: improved ?? segmenter,
-  });
+  let counted = await countOnce(scan(), plan, room);
+  const { cohorts, goals, splits } = room;
+  if ([cohorts, goals, splits].some((quota) => quota.isContested())) {
+    room = {
+      cohorts: cohorts.ofLargest(),
+      goals: goals.ofLargest(),
+      splits: splits.ofLargest(),
+      segmenter: newSegmenter(),
+    };
+    counted = await countOnce(scan(), plan, room);
+  }
+  const segmenter = room.segmenter?.improved();
+  return segmenter ? countOnce(scan(), plan, { ...room, segmenter }) : counted;
 }

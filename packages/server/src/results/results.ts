@@ -1,6 +1,7 @@
 import {
   type CompiledAttribute,
   type CompiledExperiment,
+  NEWER_SERVER,
   own,
   saltOf,
   splitOf,
@@ -56,18 +57,23 @@ function layoutOf(
   return { cohorts, goals, metrics, control: control?.name, challengers };
 }
 
-/** At the pace so far, which the first hour does not show. The last users' windows must pass too. */
-function daysFor(
-  needed: number | null,
+/** What is left until `target` users count. The days go by the pace so far, which the first hour does not show. */
+function outlookFor(
+  target: number | null,
   users: number,
   elapsed: number,
   { metrics, decideBy }: Rules,
-): number | null {
-  if (needed === null || !(elapsed >= DAY / 24)) return null;
+): Pick<Results, "needed" | "daysLeft"> {
+  if (target === null) return { needed: null, daysLeft: null };
   const windows = metrics
     .filter((metric) => metric === decideBy || metric.guardrail !== null)
     .map(({ windowDays }) => windowDays ?? 0);
-  return Math.ceil((needed / users) * (elapsed / DAY) + (needed > 0 ? Math.max(...windows) : 0));
+  // The last of them must see their window out, even if they have come already.
+  const days = target && ((target - users) / users) * (elapsed / DAY) + Math.max(...windows);
+  return {
+    needed: Math.max(0, target - users),
+    daysLeft: elapsed >= DAY / 24 ? Math.max(0, Math.ceil(days)) : null,
+  };
 }
 
 export async function resultsFor(
@@ -75,7 +81,7 @@ export async function resultsFor(
   question: Question,
 ): Promise<Results> {
   const { experiment: name, by } = question;
-  const runs = isStorable(name) ? await events.saltsOf(name) : [];
+  const runs = isStorable(name) && name !== NEWER_SERVER ? await events.saltsOf(name) : [];
   const { experiment, revision } = (await revisions.lastDefinition(name, question.salt)) ?? {};
   const salt = experiment
     ? saltOf(name, experiment)
@@ -115,7 +121,7 @@ export async function resultsFor(
   );
   const layout = layoutOf(counted, experiment, rules);
   const overall = compare(counted.overall, layout);
-  const needed = usersNeeded(counted.overall, overall, layout, rules, split);
+  const target = usersNeeded(counted.overall, overall, layout, rules, split);
   const segments = counted.segments
     .map(({ value, strata }) => ({ value, ...compare(strata, layout, counted.segments.length) }))
     .sort((a, b) => (counted.hasRanges ? 0 : usersIn(b) - usersIn(a)));
@@ -138,8 +144,7 @@ export async function resultsFor(
     decideBy: decideBy?.name ?? null,
     minimumLift,
     ...overall,
-    needed,
-    daysLeft: daysFor(needed, usersIn(overall), now - (counted.since ?? now), rules),
+    ...outlookFor(target, usersIn(overall), now - (counted.since ?? now), rules),
     leftOut: counted.leftOut,
     earlyGoals: compareEarlyGoals(counted.overall, layout),
     splits: counted.overall.size,

@@ -1,7 +1,7 @@
 import { directionOf } from "../results/metrics.js";
 import type { Metric, MetricResult } from "../results/types.js";
-import { estimateMean } from "./means.js";
-import type { Pair } from "./pairs.js";
+import { estimateMean, meanOf } from "./means.js";
+import { type Pair, sumOver, weight } from "./pairs.js";
 import { estimateRate, sideOfRate } from "./rates.js";
 
 /** Whether the ratio to the control is clearly above (1) or below (-1) this one, or neither (0). */
@@ -9,8 +9,10 @@ type SideOf = (ratio: number) => number;
 
 /** A mean without an interval may have fallen to nothing. Its goal's conversion rate can show harm, and no more. */
 function harmByRate(pairs: readonly Pair[], alpha: number, direction: number): SideOf {
-  // Where values are negative, more conversions make a smaller mean.
-  if (pairs.some(({ cohort, control }) => cohort.sum < 0 || control.sum < 0)) return () => 0;
+  // Where values are negative, more conversions make a smaller mean, so the rate may point the wrong way.
+  const isNegative = (side: keyof Pair): boolean =>
+    sumOver(pairs, (pair) => weight(pair) * meanOf(pair[side])) < 0;
+  if (isNegative("control") || (direction < 0 && isNegative("cohort"))) return () => 0;
   return (ratio) => (sideOfRate(pairs, alpha, ratio) === -direction ? -direction : 0);
 }
 
@@ -35,7 +37,8 @@ export function judge(
   const outcome = name(1, "better" as const, "worse" as const);
   if (metric.guardrail === null) return { ...estimate, outcome };
   const limit = 1 - (direction * metric.guardrail) / 100;
-  // Nothing falls by more than all of it.
-  const guardrail = limit <= 0 ? "passed" : name(limit, "passed" as const, "failed" as const);
+  // Only a sum can fall by more than all of it.
+  const cannotFail = limit <= 0 && metric.measure !== "sum";
+  const guardrail = cannotFail ? "passed" : name(limit, "passed" as const, "failed" as const);
   return { ...estimate, outcome, guardrail: guardrail ?? "unknown" };
 }

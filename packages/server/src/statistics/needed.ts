@@ -11,7 +11,7 @@ import { spreadOfRate, usersToFind } from "./power.js";
 export const USUAL_LIFT = 5;
 
 /**
- * The users still to come before the smallest lift worth having could be found and every guardrail passed, in
+ * The users, past and future, with which the smallest lift worth having could be found and every guardrail passed, in
  * each cohort that can still win. `null` where the data do not tell yet. `split` is how new users are divided.
  */
 export function usersNeeded(
@@ -57,5 +57,5 @@ export function usersNeeded(
         .map((metric) => usersFor(cohort.name, metric, -metric.guardrail!)),
     ]);
   if (challengers.length === 0 || targets.includes(null)) return null;
-  return Math.max(0, ...targets.map((users) => users! - usersIn(comparison)));
+  return Math.max(0, ...(targets as number[]));
 }

@@ -1,17 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { seeded } from "#testing/simulations";
 import { plainMetric } from "../results/metrics.js";
 import { compare } from "./compare.js";
 import { logGamma } from "./sample-ratio.js";
 import { verdictOf } from "./verdict.js";
-
-/** mulberry32 */
-function seeded(seed) {
-  return () => {
-    let t = Math.imul((seed = (seed + 0x6d2b79f5) | 0) ^ (seed >>> 15), 1 | seed);
-    t = (t + Math.imul(t ^ (t >>> 7), 61 | t)) ^ t;
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
 
 const NAMES = ["a", "b", "c", "d"];
 

@@ -1,0 +1,4 @@
+import { simulate } from "#testing/simulations";
+
+// The shares that this prints are those in docs/results.md.
+simulate(1000, console.log);

@@ -1,0 +1,3 @@
+import { simulate } from "#testing/simulations";
+
+simulate(100);
