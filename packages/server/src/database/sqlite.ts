@@ -17,10 +17,14 @@ const PROBE = `
   INSERT INTO expt_events (run, user_id, goal, id, cohort, time, value, forced) VALUES (0, '', '', '', '', 0, 0, 0);
   DELETE FROM expt_events WHERE run = 0`;
 const INSERT = `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?${", ?".repeat(EVENT_COLUMNS.split(",").length)})`;
-// A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows. The
-// value is printed in full, since SQLite's JSON would round it to 15 digits.
+// The value is printed in full, since SQLite's JSON would round it to 15 digits. Times are whole, and print faster as such.
+const PAGE_FIELDS = EVENT_COLUMNS.replace("value", "iif(value, json(quote(value)), 0)").replace(
+  /\b(time|clock_gap)\b/g,
+  (column) => `CAST(${column} AS integer)`,
+);
+// A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows.
 const PAGE = `
-  SELECT json_group_array(json_array(${EVENT_COLUMNS.replace("value", "iif(value, json(quote(value)), 0)")})) AS json
+  SELECT json_group_array(json_array(${PAGE_FIELDS})) AS json
   FROM (SELECT * FROM expt_events WHERE run = ? AND (user_id, goal, id) > (?, ?, ?)
         ORDER BY user_id, goal, id LIMIT ${PAGE_SIZE})`;
 
