@@ -66,6 +66,7 @@ async function serve(options: ServerOptions): Promise<void> {
   const kept = `kept in the table expt_keys of ${server.database}`;
   await runUntilStopped(server, [
     `expt-server is listening on ${server.url}, with its data in ${server.database}`,
+    ...(server.events ? [`The events are in ClickHouse at ${server.events}`] : []),
     ...(given.sdkKey ? [] : [`The SDK key is ${server.sdkKey} (public, ${kept}).`]),
     ...(given.adminToken
       ? []
@@ -106,6 +107,10 @@ export async function main(argv: string[]): Promise<number> {
     )
     .option("--settings <file>", 'compiled settings, from "expt-codegen generate --json"')
     .addOption(databaseOption())
+    .addOption(
+      new Option("--events <url>", "a ClickHouse URL, to keep and count the events there").env("EXPT_EVENTS"),
+    )
+    .option("--cluster <name>", "the ClickHouse cluster over which they are spread")
     .option(
       "--rate-limit <number>",
       "requests a second from one address; 0 is off",
@@ -139,6 +144,15 @@ export async function main(argv: string[]): Promise<number> {
     .action(async (file: string, { db }: { db: string }) => {
       (await import("./database/backup.js")).backUp(db, file);
       console.log(`Copied ${db} to ${file}.`);
+    });
+
+  program
+    .command("schema")
+    .description("print the statements that make the tables on one ClickHouse node")
+    .option("--cluster <name>", "the cluster that the node is part of")
+    .option("--database <name>", "the database, if it is not the current one")
+    .action(async ({ cluster, database }: { cluster?: string; database?: string }) => {
+      process.stdout.write((await import("./clickhouse/schema.js")).schemaFor(cluster, database));
     });
 
   program

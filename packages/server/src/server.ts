@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import type { CompiledSettings } from "@expt/runtime";
+import type { ClickHouseLog } from "./clickhouse/event-log.js";
 import { MAX_SETTINGS_BYTES, readSettings } from "./collect/settings.js";
 import { sharing } from "./counting/sharing.js";
 import { eventLogIn } from "./database/event-log.js";
@@ -19,6 +20,10 @@ export interface ServerOptions extends ListenOptions, Partial<Keys> {
   settings?: string | undefined;
   /** A SQLite file or a `postgres://` URL. Default `expt.db`. */
   db?: string | undefined;
+  /** A ClickHouse URL, to keep and count the events there. For shards, one URL each, with commas between. */
+  events?: string | undefined;
+  /** The ClickHouse cluster over which the events are spread. */
+  cluster?: string | undefined;
   /** Requests a second from one address. Default 1,000; 0 is off. */
   rateLimit?: number | undefined;
   /** Takes that address from `X-Forwarded-For`: the number of proxies in front, or true for one. */
@@ -36,6 +41,8 @@ export interface ServerOptions extends ListenOptions, Partial<Keys> {
 export interface RunningServer extends Listening, Keys {
   /** Where the data are, without a password. */
   database: string;
+  /** Where the events are, if that is in ClickHouse. */
+  events?: string | undefined;
 }
 
 function readSettingsFile(file: string): CompiledSettings {
@@ -67,12 +74,26 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   } = options;
   if (keepDays !== undefined && !(keepDays >= 1)) throw new Error("--keep-days must be at least 1.");
   const settings = options.settings === undefined ? undefined : readSettingsFile(options.settings);
+  if (options.cluster !== undefined && !options.events) throw new Error("--cluster needs --events.");
   const driver = await openDatabase(options.db ?? DEFAULT_DATABASE);
+  let clickHouse: ClickHouseLog | undefined;
+  const closeDatabases = async (): Promise<void> =>
+    void (await Promise.all([driver.close(), clickHouse?.close()]));
   try {
+    if (options.events) {
+      const { openClickHouse } = await import("./clickhouse/event-log.js");
+      clickHouse = await openClickHouse(options.events, options.cluster, log);
+      if ((await eventLogIn(driver).runs()).length > 0)
+        log(`${driver.label} holds events, which are not shown, erased or deleted while --events is given.`);
+    }
     const keys = await resolveKeys(driver, options);
     if (viewToken && Object.values(keys).includes(viewToken))
       throw new Error("The view token must differ from the SDK key and the admin token.");
-    const [revisions, pauses, events] = [revisionsIn(driver), pausesIn(driver), eventLogIn(driver)];
+    const [revisions, pauses, events] = [
+      revisionsIn(driver),
+      pausesIn(driver),
+      clickHouse ?? eventLogIn(driver),
+    ];
     if (settings && !(await revisions.adoptFile(settings)))
       log(
         `Serving the published settings, which are newer than ${options.settings}. To go back to those, publish them.`,
@@ -94,10 +115,11 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
       ...keys,
       url: listening.url,
       database: driver.label,
-      close: () => Promise.all([listening.close(), stopDeleting?.()]).then(driver.close),
+      events: clickHouse?.label,
+      close: () => Promise.all([listening.close(), stopDeleting?.()]).then(closeDatabases),
     };
   } catch (error) {
-    await driver.close();
+    await closeDatabases();
     throw error;
   }
 }
