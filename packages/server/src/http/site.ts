@@ -1,3 +1,4 @@
+import { dependantFinder } from "@expt/runtime/internal";
 import { type Context, Hono } from "hono";
 import { compress } from "hono/compress";
 import { Refusal } from "../errors.js";
@@ -5,6 +6,7 @@ import { setPaused } from "../operate/pausing.js";
 import { experimentPage } from "../pages/experiment.js";
 import { messagePage, signInPage } from "../pages/layout.js";
 import { listPage } from "../pages/list.js";
+import type { Controls } from "../pages/pause.js";
 import { STYLE } from "../pages/style.js";
 import { overviews } from "../results/overview.js";
 import { resultsFor, type Sources } from "../results/results.js";
@@ -38,13 +40,18 @@ export function siteRoutes(sources: Sources, access: Access): Hono {
     return context.html(listPage(await overview(search, Number(number)), sources.notice));
   });
 
+  async function controlsFor(context: Context, experiment: string): Promise<Controls | undefined> {
+    const formKey = await access.formKey(context);
+    if (!formKey) return undefined;
+    const experiments = (await sources.serving.quick())?.settings.experiments ?? {};
+    return { formKey, search: searchOf(context), dependants: dependantFinder(experiments)(experiment) };
+  }
+
   const showExperiment = page(async (context) => {
     const { name = "", salt, by, goal, format } = context.req.query();
     const results = await resultsFor(sources, { experiment: name, salt, by });
     if (format === "csv") return sendCsv(context, results);
-    const formKey = await access.formKey(context);
-    const controls = formKey ? { formKey, search: searchOf(context) } : undefined;
-    return context.html(experimentPage(results, { salt, goal }, controls));
+    return context.html(experimentPage(results, { salt, goal }, await controlsFor(context, name)));
   });
 
   const changePause = (isPaused: boolean): ReturnType<typeof page> =>

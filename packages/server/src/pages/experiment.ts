@@ -6,7 +6,7 @@ import { earlyGoalsNotice, timeLeft, verdictCard } from "./advice.js";
 import { whoCounts } from "./checks.js";
 import { type Html, layout, link } from "./layout.js";
 import { definitionOf, marginOf, type Measure, measuresOf, targetOf } from "./measures.js";
-import { type Controls, pauseButton, pauseNotice } from "./pause.js";
+import { type Controls, dependantsNotice, pauseButton, pauseNotice } from "./pause.js";
 import { cohortTable, type TableOptions } from "./table.js";
 import { liftOverTime } from "./timeline.js";
 
@@ -132,7 +132,7 @@ export function experimentPage(results: Results, view: View, controls?: Controls
         ${pauseButton(results, controls)} <a class="button" href="${to({ format: "csv" })}">Download CSV</a>
       </div>
     </div>
-    ${pauseNotice(results, controls)}
+    ${pauseNotice(results, controls)} ${controls && dependantsNotice(controls.dependants)}
     ${salts.length > 1 && html`<nav class="tabs"><b>Run</b> ${tabs(salts, results.salt, (salt) => to({ salt }))}</nav>`}
     ${verdictCard(results)} ${earlyGoalsNotice(results)} ${deciding && decidingCard(results, deciding)}
     ${!chosen && html`<section class="card">${cohortTable(cohorts, undefined, tableOptions(results))}</section>`}

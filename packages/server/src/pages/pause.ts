@@ -7,6 +7,8 @@ export interface Controls {
   /** The query of the page, to which the form leads back. */
   search: string;
   formKey: string;
+  /** The experiments that would stop with this one. */
+  dependants: readonly string[];
 }
 
 const form = (route: "pause" | "lift", label: string, { search, formKey }: Controls): Html =>
@@ -18,6 +20,14 @@ const form = (route: "pause" | "lift", label: string, { search, formKey }: Contr
 /** A finished experiment has it too, since its winner may turn out to be broken. */
 export const pauseButton = ({ status }: Results, controls: Controls | undefined): Html | false =>
   !!controls && (status === "running" || status === "finished") && form("pause", "Pause", controls);
+
+/** Shown before the click as well, since a pause of a holdout reaches far. */
+export const dependantsNotice = (dependants: readonly string[]): Html | false =>
+  dependants.length > 0 &&
+  html`<p class="hint" id="dependants">
+    A pause of this experiment also stops those that require it:
+    ${dependants.map((name) => `“${name}”`).join(", ")}.
+  </p>`;
 
 export function pauseNotice({ pausedSince }: Results, controls: Controls | undefined): Html | false {
   if (pausedSince === null) return false;
