@@ -55,7 +55,7 @@ export async function startProgram(command, args, { ready, stopSignal = "SIGTERM
   throw new Error(`${command} did not start:\n${service.output}`);
 }
 
-/** `newDatabase` gives the URL of an empty database. */
+/** `newDatabase` gives the URL of an empty database. `restart` follows `stop`, on the same port and data. */
 export async function launchPostgres(folder) {
   const port = await freePort();
   // PostgreSQL refuses to run as root.
@@ -67,25 +67,24 @@ export async function launchPostgres(folder) {
     ["-D", "data", "-U", "expt", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"],
     options,
   );
-  const { stop } = await startProgram(
-    findProgram("postgres"),
-    ["-D", "data", "-p", port, "-h", "127.0.0.1", "-k", ""],
-    {
+  const start = () =>
+    startProgram(findProgram("postgres"), ["-D", "data", "-p", port, "-h", "127.0.0.1", "-k", ""], {
       ...options,
       ready: /ready to accept/,
       stopSignal: "SIGINT",
-    },
-  );
+    });
+  let service = await start();
   const { default: pg } = await import("pg");
   const urlOf = (name) => `postgres://expt@127.0.0.1:${port}/${name}`;
   let count = 0;
   return {
-    stop,
-    async newDatabase() {
+    stop: (signal) => service.stop(signal),
+    restart: async () => void (service = await start()),
+    async newDatabase(options = "") {
       const name = `test_${++count}`;
       const admin = new pg.Client(urlOf("postgres"));
       await admin.connect();
-      await admin.query(`CREATE DATABASE ${name}`);
+      await admin.query(`CREATE DATABASE ${name} ${options}`);
       await admin.end();
       return urlOf(name);
     },
