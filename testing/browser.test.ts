@@ -44,6 +44,25 @@ describeWith("chromium", "in Chromium", () => {
     },
   );
 
+  it("stores and sends nothing before consent, everything after it, and erases on a refusal", async () => {
+    const server = await collector(inA);
+    await visit(page, { settings: inA, url: server.url, sdkKey: "k", consent: false });
+    const id = await page.evaluate(async () => {
+      window.dispatchEvent(new Event("pagehide"));
+      await window.client.flush();
+      return window.client.anonymousId();
+    });
+    expect([await keys(page), await profile.cookies(), server.events]).toEqual([[[], []], [], []]);
+
+    await page.evaluate(() => (window.client.setConsent(true), window.client.flush()));
+    expect(server.events).toMatchObject([{ type: "exposure", userId: id }]);
+    await page.reload();
+    expect(await visit(page, { settings: inB })).toEqual(["a", "a", 0]);
+
+    await page.evaluate(() => (window.client.setConsent(false), window.client.anonymousId()));
+    expect(await keys(page)).toEqual([[], []]);
+  });
+
   it("isDisabled stores nothing", async () => {
     await visit(page, { settings: inA, clientStorage: { isDisabled: true } });
     expect(await keys(page)).toEqual([[], []]);

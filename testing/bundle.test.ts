@@ -8,7 +8,7 @@ const bundleOf = (name, entry) => bundle(`export { ${name} } from "@expt/runtime
 
 it.each([
   ["createCore", 5500, "/core"],
-  ["createClient", 13_000, ""],
+  ["createClient", 13_600, ""],
   ["fromAssignments", 1000, ""],
 ])("%s adds at most %d bytes to a page, minified and gzipped", async (name, limit, entry) => {
   expect(gzipSync(await bundleOf(name, entry), { level: 9 }).length).toBeLessThanOrEqual(limit);

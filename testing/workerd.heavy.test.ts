@@ -192,7 +192,7 @@ describe.each(["2023-01-01", "2026-04-01"])("at the compatibility date %s", (dat
       expect(namesOf(site.events)).toEqual(bothEventsOf(["u"]));
     });
 
-    test.each(["another"])("a write, when the next user is %s", async (next) => {
+    test.each(["another", "returning"])("a write, when the next user is %s", async (next) => {
       const store = await slowStore();
       const { ask } = await probe({ storeUrl: store.url });
       store.isDeaf = true;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createClient } from "@expt/runtime";
+import { withRules } from "@expt/runtime/rules";
 import { forServer } from "../../codegen/src/settings/for-server.js";
 import { modelOf } from "../../codegen/src/settings/load.js";
 import { decodeSource } from "../../codegen/src/settings/read.js";
@@ -17,6 +18,12 @@ export function model(settings) {
 
 export const compile = (settings) => forServer(model(settings));
 
+/** Compiled as the generated file exports them. */
+export function runnable(settings) {
+  const compiled = compile(settings);
+  return Object.values(compiled.experiments).some(({ needs }) => needs) ? withRules(compiled) : compiled;
+}
+
 /** Errors and warnings, as `line:column message`. */
 export function problemsOf(settings) {
   const show = ({ line, column, message }) => `${line}:${column} ${message}`;
@@ -33,7 +40,7 @@ export function observedClient(settings, options = {}) {
   const events = [];
   const logs = [];
   const client = createClient({
-    settings: settings.format ? settings : compile(settings),
+    settings: settings.format ? settings : runnable(settings),
     onEvent: (event) => events.push(event),
     logger: { log: (entry) => logs.push(entry) },
     ...options,

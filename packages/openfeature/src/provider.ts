@@ -80,10 +80,12 @@ export class ExptProvider<S extends Schema = Schema, M extends ClientMode = Clie
   }
 
   #userOf({ targetingKey = "", ...attributes }: EvaluationContext): Promise<User> {
-    const { userAgent, userIpAddress } = attributes as CallOptions;
+    const { userAgent, userIpAddress, previousId, consent } = attributes as CallOptions;
     return this.#client.loadUser(targetingKey, attributes as Record<string, string>, {
       userAgent,
       userIpAddress,
+      previousId,
+      consent,
     });
   }
 

@@ -26,7 +26,9 @@ export function findFlag({ experiments }: CompiledSettings, key: string): Flag |
   for (let end = key.length; end > 0; end = key.lastIndexOf(".", end - 1)) {
     const [experiment, variable] = [key.slice(0, end), key.slice(end + 1)];
     if (!Object.hasOwn(experiments, experiment)) continue;
-    const { type, variables = {} } = experiments[experiment]!;
+    const { type, cohorts, variables = {} } = experiments[experiment]!;
+    // The entry without cohorts is a message to old servers.
+    if (cohorts.length === 0) continue;
     if (experiment === key) return { experiment, isFeature: !!type };
     if (Object.hasOwn(variables, variable)) return { experiment, isFeature: !!type, variable };
   }
@@ -60,7 +62,11 @@ export function resolveFlag<T>(
   // Asked first, since afterwards a user who has just been bucketed is "stored".
   const before = user.explain(experiment);
   if (before.reason === "invalid-user")
-    return failure(fallback, ErrorCode.INVALID_CONTEXT, "targetingKey must be text or an integer");
+    return failure(
+      fallback,
+      ErrorCode.INVALID_CONTEXT,
+      "targetingKey, and any attribute that the experiment is bucketed by, must be text or an integer",
+    );
 
   if (variable !== undefined) {
     const value = user.getVariable(experiment, variable);

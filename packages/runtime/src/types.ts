@@ -2,6 +2,7 @@
 export type { Client, ClientMode } from "./core/client-types.js";
 export type { Exposure, FromAssignmentsOptions } from "./core/from-assignments.js";
 export type { ClientOptions } from "./client/options.js";
+export type { AwaitConsentOptions } from "./consent/consent.js";
 export type { CoreOptions, CorePart } from "./core/create-core.js";
 export type { CallOptions, CommonOptions, GoalOptions, ReturnPromiseFor } from "./core/options.js";
 export type { CohortReader, User } from "./core/user-types.js";
@@ -59,6 +60,7 @@ export type {
   CompiledVariable,
   CompiledWhitelistEntry,
   Condition,
+  Needed,
   Operator,
   Scalar,
   Shape,

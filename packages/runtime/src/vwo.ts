@@ -1,17 +1,11 @@
 import type { Engine } from "./decide/types.js";
 import type { Schema, Settings } from "./model/schema.js";
-import { own } from "./support/values.js";
 import { prepareImported } from "./vwo/engine.js";
-import { isRefusedAtVwo } from "./vwo/refusals.js";
+import { withRefusals } from "./vwo/refusals.js";
 
 const engine: Engine = {
-  prepare: prepareImported,
-  refusal(method, name, { experiments }) {
-    const experiment = own(experiments, name);
-    return experiment?.vwo && isRefusedAtVwo(method, experiment.type)
-      ? `As at VWO, ${method} gives null for the ${experiment.type} "${name}". Use isFeatureEnabled`
-      : undefined;
-  },
+  prepare: (native, live) => (native.live.vwo ? prepareImported(native, live) : native),
+  finish: withRefusals as Engine["finish"],
 };
 
 /**

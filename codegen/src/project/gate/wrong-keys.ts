@@ -24,6 +24,8 @@ const CALL_OPTIONS = keysOf<CallOptions>({
   metaData: 0,
   userAgent: 0,
   userIpAddress: 0,
+  previousId: 0,
+  consent: 0,
 });
 const CLIENT_OPTIONS = keysOf<ClientOptions>({
   settings: 0,
@@ -44,6 +46,7 @@ const CLIENT_OPTIONS = keysOf<ClientOptions>({
   waitUntil: 0,
   fetch: 0,
   logger: 0,
+  consent: 0,
 });
 
 function optionsOf({ api }: Call): string[] {

@@ -1,3 +1,4 @@
+import { consenting } from "../consent/consent.js";
 import { assemble, type UntypedClient } from "../core/assemble.js";
 import type { Client, IsAsync, SyncMode } from "../core/client-types.js";
 import type { ReturnPromiseFor } from "../core/options.js";
@@ -24,13 +25,14 @@ const RULES: Rules<ClientOptions> = {
   batch: BATCH_RULES,
   settingsUrl: (value) => value === false || isAddress(value),
   pollInterval: 0,
+  consent: "boolean",
   returnPromiseFor: Object.fromEntries(
     ["all", ...Object.keys(ATTRIBUTES_AT)].map((name) => [name, "boolean"]),
   ),
 };
 
 /**
- * Makes a client, which decides, remembers and tracks: the core with all three parts. It throws on an option
+ * Makes a client, which decides, remembers and tracks: the core with all its parts. It throws on an option
  * that cannot work; after that, nothing does.
  *
  * @example
@@ -47,6 +49,7 @@ export function createClient(options: ClientOptions): UntypedClient {
   const { url, settingsUrl, returnPromiseFor } = options;
   need(!options.proxyUrl || url || settingsUrl, "proxyUrl needs url or settingsUrl");
   return assemble(options, [
+    consenting(options.consent === false, options.batch),
     remembering(options),
     !!url && sending(options),
     settingsUrl !== false && !!(url || settingsUrl) && following({ ...options, settingsUrl }),

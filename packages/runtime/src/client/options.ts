@@ -17,6 +17,8 @@ export interface ClientOptions<
     Omit<FollowSettingsOptions, "settingsUrl"> {
   /** A static file to take the settings from instead of `url`; `false` keeps the built-in ones. */
   settingsUrl?: string | false | undefined;
+  /** With `false`, every write and event is held until `setConsent` is called. Default true. */
+  consent?: boolean | undefined;
   /** Makes one-call methods await the store and the delivery of their event. */
   returnPromiseFor?: Promised | undefined;
 }

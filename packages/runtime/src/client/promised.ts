@@ -25,11 +25,11 @@ export const promising =
     for (const [method, at] of Object.entries(ATTRIBUTES_AT) as [OneCallMethod, number][]) {
       if (!(promised[method] ?? promised.all)) continue;
       methods[method] = async (name, userId, ...rest) => {
-        const visit = openVisit(core, userId, rest[at], rest[at + 1], true);
+        const visit = openVisit(core, userId, rest[at], rest[at + 1], "loaded");
         const { records } = visit;
         const deadline = records || core.sender ? now() + timeout : 0;
         await records?.load([name, ...rivalsOf(visit.catalog, name)]);
-        const result = oneCallMethods(core, () => visit)[method](name, userId, ...rest);
+        const result = oneCallMethods(() => visit)[method](name, userId, ...rest);
         if (visit.hasSent && core.sender) await core.sender.settle(deadline);
         if (records?.writes[0]) await until(deadline, Promise.all(records.writes));
         return result;

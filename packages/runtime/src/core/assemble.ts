@@ -1,6 +1,6 @@
-import { createCatalog } from "../decide/catalog.js";
+import { createCatalog, engineOf } from "../decide/catalog.js";
 import { need } from "../support/check-options.js";
-import { createLog } from "../support/log.js";
+import { createLog, guarded } from "../support/log.js";
 import { ignore, randomId } from "../support/values.js";
 import type { Client } from "./client-types.js";
 import { oneCallMethods } from "./one-call.js";
@@ -30,26 +30,31 @@ export function assemble(
     overrides,
     onEvent,
     log: createLog(logger),
-    wakers: [],
+    giveOut(event, onSettled) {
+      // The sender comes first, so that nothing the listener does to the event reaches the server.
+      core.sender?.send(event, onSettled);
+      guarded(core.log, "onEvent", () => onEvent?.(event));
+    },
   };
   const forUser = (userId: unknown, attributes: unknown, callOptions: unknown): User =>
-    createUser(openVisit(core, userId, attributes, callOptions, true));
+    createUser(openVisit(core, userId, attributes, callOptions, "kept"));
   let anonymousId: string | undefined;
 
   const client: UntypedClient = {
-    ...oneCallMethods(core, (userId, attributes, callOptions) =>
-      openVisit(core, userId, attributes, callOptions),
-    ),
+    ...oneCallMethods((userId, attributes, callOptions) => openVisit(core, userId, attributes, callOptions)),
     settings,
     forUser,
     loadUser: async (userId: unknown, attributes: unknown, callOptions: unknown) =>
       forUser(userId, attributes, callOptions),
     anonymousId: () => (anonymousId ??= randomId()),
+    linkedIds: async () => [],
+    setConsent: () => need(false, "setConsent needs awaitConsent"),
     subscribe: () => ignore,
     ready: nothingToDo,
     refresh: nothingToDo,
     flush: nothingToDo,
     close: nothingToDo,
   };
-  return Object.assign(client, ...parts.map((start) => start && start(core, options)));
+  Object.assign(client, ...parts.map((start) => start && start(core, options)));
+  return engineOf(settings)?.finish(client, core, options) ?? client;
 }

@@ -1,6 +1,6 @@
 import { findExperiment } from "../decide/catalog.js";
 import { decide } from "../decide/decide.js";
-import { type Decision, none, type Purpose } from "../decide/types.js";
+import { type Decision, type Experiment, none, type Purpose } from "../decide/types.js";
 import type { Json } from "../model/compiled.js";
 import { copyJson, isString, own } from "../support/values.js";
 import { act } from "./effects.js";
@@ -35,9 +35,10 @@ export function consult(
 ): Decision {
   try {
     const experiment = findExperiment(visit.catalog, name);
+    if (experiment?.consult) return experiment.consult(visit, purpose, goal, goalOptions);
     const decision = decide(experiment, visit, purpose);
     const { core, records } = visit;
-    if (decision.cohort === null) logFault(visit, name, decision);
+    if (decision.cohort === null) logFault(visit, name, decision, experiment);
     else if (records || (purpose !== "read" && (core.onEvent || core.sender)))
       act(visit, experiment!, decision, purpose, goal, goalOptions);
     return decision;
@@ -47,15 +48,14 @@ export function consult(
   }
 }
 
-function logFault({ core }: Visit, name: string, { reason }: Decision): void {
+export function logFault({ core }: Visit, name: string, { reason }: Decision, experiment?: Experiment): void {
   if (reason === "invalid-user") core.log(reason, "An id must be text or an integer. Giving no cohort");
   else if (reason === "unknown-experiment" || reason === "unknown-cohort")
     core.log(reason, `Giving no cohort in ${quote(name)}`);
+  else if (experiment!.live.needs) core.log("unknown-rule", `Giving no cohort in ${quote(name)}`);
 }
 
-export function cohortName({ cohort }: Decision): string | null {
-  return cohort && cohort.name;
-}
+export const cohortName = ({ cohort }: Decision): string | null => cohort && cohort.name;
 
 export const isOn = ({ cohort }: Decision): boolean => !!cohort && cohort.enabled !== false;
 
@@ -69,7 +69,7 @@ export function isFeatureEnabled(visit: Visit, name: string): boolean {
 }
 
 export function getVariable(visit: Visit, name: string, variable: string, purpose: Purpose = "read"): Json {
-  const { built, live, fitsShape } = visit.catalog;
+  const { built, live, fitted } = visit.catalog;
   const declared = own(own(built.experiments, name)?.variables, variable);
   if (!declared) return logUnknown(visit, "variable", variable, name);
   const { cohort } = consult(visit, name, purpose);
@@ -77,11 +77,7 @@ export function getVariable(visit: Visit, name: string, variable: string, purpos
   let value = own(cohort?.variables, variable);
   if (value === undefined)
     value = (own(own(live.experiments, name)?.variables, variable) ?? declared).default;
-  if (fitsShape?.(value, declared.shape) === false) {
-    visit.core.log("variable-type", `${quote(variable)} in ${quote(name)} changed type. Giving the default`);
-    value = declared.default;
-  }
-  return copyJson(value);
+  return copyJson(fitted ? fitted(value, name, variable, visit.core.log) : value);
 }
 
 export function trackGoal(visit: Visit, name: string, goal: string, options?: GoalOptions): string | null {

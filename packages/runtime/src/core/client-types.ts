@@ -163,7 +163,10 @@ export interface UserCall<S extends Schema, M extends ClientMode, Returned> {
   ): Returned;
 }
 
-/** What `createClient` and `createCore` return. None of its functions throws or rejects. */
+/**
+ * What `createClient` and `createCore` return. Its functions neither throw nor reject, except where going on would
+ * hide a broken promise to a person: `linkedIds` when the store fails, and `setConsent` in a core without that part.
+ */
 export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMode> {
   /**
    * A user object, which keeps the settings that it was made with.
@@ -194,6 +197,10 @@ export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMo
   subscribe: (listener: () => unknown) => () => void;
   /** A random id for a visitor who is not signed in, kept in `clientStorage`. */
   anonymousId: () => string;
+  /** The ids whose cohorts `previousId` has carried over to this user, for erasing a person. */
+  linkedIds: (userId: UserId) => Promise<string[]>;
+  /** `true` writes and sends what was held. `false` drops it, holds no more, and erases the browser's storage. */
+  setConsent: (isGiven: boolean) => void;
   /** Waits, for at most `timeout`, until all events and writes so far have arrived. */
   flush: () => Promise<void>;
   /** Flushes, and stops all timers and requests. Decisions go on working; later events are not sent. */

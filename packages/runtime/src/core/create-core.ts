@@ -4,7 +4,7 @@ import { assemble, type Part, type UntypedClient } from "./assemble.js";
 import type { Client, SyncMode } from "./client-types.js";
 import type { CommonOptions } from "./options.js";
 
-/** What `remember`, `sendEvents` and `followSettings` give, to be handed to `createCore`. */
+/** What `remember`, `sendEvents`, `followSettings` and `awaitConsent` give, to be handed to `createCore`. */
 export interface CorePart<Job extends string, Async extends boolean = false> {
   /** Exists for the compiler only. */
   readonly "~part"?: { job: Job; async: Async };
@@ -22,6 +22,8 @@ export interface CoreOptions<
   sender?: CorePart<"sender"> | undefined;
   /** From `followSettings`. */
   follower?: CorePart<"follower"> | undefined;
+  /** From `awaitConsent`. */
+  consent?: CorePart<"consent"> | undefined;
 }
 
 /** Flat, so that the core need not bundle the checker of nested options. Each part checks its own. */
@@ -35,6 +37,7 @@ const TYPES: Record<keyof CoreOptions, string> = {
   memory: "function",
   sender: "function",
   follower: "function",
+  consent: "function",
 };
 
 /**
@@ -55,5 +58,7 @@ export function createCore(options: CoreOptions): UntypedClient {
       `options.${name} is not valid`,
     );
   }
-  return assemble(options, [options.memory, options.sender, options.follower] as (Part | undefined)[]);
+  return assemble(options, [options.memory, options.sender, options.follower, options.consent] as (
+    Part | undefined
+  )[]);
 }

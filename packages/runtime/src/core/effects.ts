@@ -3,7 +3,7 @@ import { fingerprint } from "../decide/digest.js";
 import type { Decision, Experiment, Purpose } from "../decide/types.js";
 import type { Split } from "../model/decision.js";
 import type { ExptEvent } from "../model/events.js";
-import { guarded } from "../support/log.js";
+import type { Notes } from "../model/storage.js";
 import { isString, randomId } from "../support/values.js";
 import type { GoalOptions } from "./options.js";
 import type { Assignment, OnSettled } from "./parts.js";
@@ -17,17 +17,19 @@ interface Placement {
   forced?: boolean;
 }
 
-/** Under a snapshot, the run and the split are those of the server that decided. */
+/** The run, the split and the id are those of the decision's origin: a server's snapshot, a record, or this call. */
 export function placementOf(
-  { id, options }: Visit,
+  { id, options, records }: Visit,
   experiment: Experiment,
   { cohort, reason }: Decision,
 ): Placement {
   const { name } = experiment;
-  const { salt, split } = options.snapshot?.[name] ?? experiment;
+  const origin: Notes & { salt?: string } =
+    options.snapshot?.[name] ?? (reason === "stored" ? records!.notesOf(name) : experiment);
+  const { salt = experiment.salt, split = experiment.split, exposedAs = id! } = origin;
   return {
-    assignment: { userId: id!, experiment: name, cohort: cohort?.name as string, salt },
-    split,
+    assignment: { userId: exposedAs, experiment: name, cohort: cohort?.name as string, salt },
+    split: { ...split },
     forced: reason === "whitelist",
   };
 }
@@ -42,7 +44,7 @@ export function act(
   options?: GoalOptions,
 ): void {
   const { reason } = decision;
-  if (reason !== "bucketed" && reason !== "stored" && reason !== "whitelist") return;
+  if (reason === "override" || reason === "winner" || visit.options.consent === false) return;
   const placement = placementOf(visit, experiment, decision);
   if (purpose === "read" && !placement.forced) visit.records!.keep(placement.assignment, placement.split);
   if (purpose === "activate") activate(visit, placement);
@@ -54,10 +56,10 @@ function activate(visit: Visit, placement: Placement): void {
   const { assignment, split, forced } = placement;
   if ((visit.activated ??= new Set()).has(assignment.experiment)) return;
   visit.activated.add(assignment.experiment);
-  const expose = (placedBy: Split, onSettled?: OnSettled): void =>
-    emit(visit, placement, { id: randomId(), type: "exposure", split: { ...placedBy } }, onSettled);
+  const expose = (onSettled?: OnSettled): void =>
+    emit(visit, placement, { id: randomId(), type: "exposure", split }, onSettled);
   if (visit.records && !forced) visit.records.activate(assignment, split, expose);
-  else expose(split);
+  else expose();
 }
 
 function credit(visit: Visit, placement: Placement, goal: string, options: GoalOptions | undefined): void {
@@ -80,21 +82,16 @@ function emit(
   details: Partial<ExptEvent>,
   onSettled?: OnSettled,
 ): void {
-  const { onEvent, sender, log } = visit.core;
-  const { reported, live } = visit.catalog;
-  const { userAgent, userIpAddress } = visit.options;
   const event = Object.assign(details, assignment) as ExptEvent;
   event.time = Date.now();
   if (forced) event.forced = true;
+  const { userAgent, userIpAddress } = visit.options;
   if (isString(userAgent)) event.userAgent = userAgent;
   if (isString(userIpAddress)) event.userIpAddress = userIpAddress;
-  for (const name of reported) {
-    const value = READERS[live.attributes![name]!.type](visit.attributes[name]);
+  for (const [name, { type, report }] of Object.entries(visit.catalog.live.attributes ?? {})) {
+    const value = report ? READERS[type](visit.attributes[name]) : undefined;
     if (value !== undefined) (event.attributes ??= {})[name] = value;
   }
-
-  // The sender comes first, so that nothing the listener does to the event reaches the server.
-  sender?.send(event, onSettled);
   visit.hasSent = true;
-  if (onEvent) guarded(log, "onEvent", () => onEvent(event));
+  visit.core.giveOut(event, onSettled);
 }

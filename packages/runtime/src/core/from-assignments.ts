@@ -40,8 +40,11 @@ export function fromAssignments(
 
   function expose(experiment: string): CompiledCohort | undefined {
     const cohort = cohortOf(experiment);
-    if (cohort && !exposed.has(experiment)) {
-      exposed.add(experiment);
+    if (exposed.has(experiment)) return cohort;
+    exposed.add(experiment);
+    // A holdout counts the users that it turns away too.
+    Object.keys(own(experiments, experiment)?.requires ?? {}).forEach(expose);
+    if (cohort) {
       // Inside a promise, neither a throw nor a rejection of the listener reaches the caller.
       new Promise((resolve) => resolve(options?.onExposure?.({ experiment, cohort: cohort.name }))).catch(
         (error: unknown) => console.warn("[expt] listener-failed: onExposure failed", error),

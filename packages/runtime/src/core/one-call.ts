@@ -1,7 +1,6 @@
-import { engineOf } from "../decide/catalog.js";
 import { cohortName, consult, getVariable, isFeatureEnabled, trackGoal } from "./calls.js";
 import type { CallOptions, GoalOptions, OneCallMethod } from "./options.js";
-import type { Core, Visit } from "./visit.js";
+import type { Visit } from "./visit.js";
 
 type Open = (userId: unknown, attributes: unknown, options: unknown) => Visit;
 type Options = (CallOptions & GoalOptions) | undefined;
@@ -11,23 +10,12 @@ export type OneCallMethods = Record<
 >;
 
 /** The client's methods for one question at a time. */
-export function oneCallMethods({ catalog: { built }, log }: Core, open: Open): OneCallMethods {
-  const engine = engineOf(built);
-  function isRefused(method: OneCallMethod, name: string): boolean {
-    const refusal = engine!.refusal(method, name, built);
-    if (refusal) log("wrong-type", refusal);
-    return !!refusal;
-  }
-
+export function oneCallMethods(open: Open): OneCallMethods {
   return {
     getVariationName: (name, userId, attributes, options) =>
-      engine && isRefused("getVariationName", name)
-        ? null
-        : cohortName(consult(open(userId, attributes, options), name, "read")),
+      cohortName(consult(open(userId, attributes, options), name, "read")),
     activateExperiment: (name, userId, attributes, options) =>
-      engine && isRefused("activateExperiment", name)
-        ? null
-        : cohortName(consult(open(userId, attributes, options), name, "activate")),
+      cohortName(consult(open(userId, attributes, options), name, "activate")),
     isFeatureEnabled: (name, userId, attributes, options) =>
       isFeatureEnabled(open(userId, attributes, options), name),
     getVariable: (name, userId, variable, attributes, options) =>

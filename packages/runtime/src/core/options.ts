@@ -1,7 +1,7 @@
 import type { Snapshot } from "../model/decision.js";
 import type { ExptEvent } from "../model/events.js";
 import type { Logger } from "../model/log.js";
-import type { Assignments, Schema, Settings, SomeAttributes } from "../model/schema.js";
+import type { Assignments, Schema, Settings, SomeAttributes, UserId } from "../model/schema.js";
 import type { AssignmentRecord } from "../model/storage.js";
 
 export type OneCallMethod =
@@ -43,6 +43,10 @@ export interface CallOptions<S extends Schema = Schema> {
   userStorageData?: readonly AssignmentRecord[] | AssignmentRecord | undefined;
   /** Handed to the store with each record. The key `expt` is reserved. */
   metaData?: object | undefined;
+  /** The id that the visitor had before signing in. With a store, the user keeps the cohorts of that id. */
+  previousId?: UserId | undefined;
+  /** With `false`, nothing is stored or sent for this user. */
+  consent?: boolean | undefined;
   /** Put on events. */
   userAgent?: string | undefined;
   /** Put on events. */

@@ -1,7 +1,7 @@
 import type { Records, Visitor } from "../decide/types.js";
 import type { Split } from "../model/decision.js";
 import type { ExptEvent } from "../model/events.js";
-import type { AssignmentRecord, Store } from "../model/storage.js";
+import type { AssignmentRecord, Notes, Store } from "../model/storage.js";
 import type { CallOptions } from "./options.js";
 
 // All that the core knows of its parts. Nothing in them throws or rejects.
@@ -16,7 +16,9 @@ export type OnSettled = (isAccepted: boolean) => void;
 export interface Memory {
   readonly store: Store | undefined;
   /** Gives nothing where there is neither a store nor `userStorageData`. */
-  open(visitor: Visitor & { options: CallOptions }): UserMemory | undefined;
+  open(visitor: Visitor & { options: CallOptions }, mode?: "kept" | "loaded"): UserMemory | undefined;
+  /** Consent has been given or refused: writes what was held, or drops it and erases the browser's storage. */
+  heedConsent(): void;
 }
 
 /** What is remembered of one user, for the length of one call or user object. */
@@ -24,9 +26,8 @@ export interface UserMemory extends Records {
   /** The user has been told their cohort, and is to keep it. */
   keep(assignment: Assignment, split: Split): void;
   /** The user has seen their cohort. Calls `expose` unless that exposure is delivered or on its way. */
-  activate(assignment: Assignment, split: Split, expose: (split: Split, onSettled: OnSettled) => void): void;
-  /** The split that placed the user, if that is known. It may be older than today's. */
-  splitOf(assignment: Assignment): Split | undefined;
+  activate(assignment: Assignment, split: Split, expose: (onSettled: OnSettled) => void): void;
+  notesOf(experiment: string): Notes;
   /** Reads ahead, so that an asynchronous store can be asked. */
   load(experiments: readonly string[]): Promise<void>;
   /** The writes so far that take time. */
@@ -38,4 +39,6 @@ export interface Sender {
   send(event: ExptEvent, onSettled?: OnSettled): void;
   /** Waits for the events so far, but not past the deadline. */
   settle(deadline: number): Promise<void>;
+  /** Drops the events that wait. */
+  drop(cause: string): void;
 }

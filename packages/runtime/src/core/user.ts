@@ -1,5 +1,6 @@
 import { bucketOf } from "../decide/bucket.js";
 import type { Decision } from "../decide/types.js";
+import type { CompiledExperiment } from "../model/compiled.js";
 import type { Explanation, Outcome, Snapshot } from "../model/decision.js";
 import { cohortName, consult, getVariable, isFeatureEnabled, isOn, logUnknown, trackGoal } from "./calls.js";
 import { placementOf } from "./effects.js";
@@ -18,24 +19,31 @@ function inCohort(visit: Visit, name: string, cohort: string): boolean {
   return false;
 }
 
+function namesWhere({ catalog }: Visit, holds: (experiment: CompiledExperiment) => unknown): string[] {
+  return Object.keys(catalog.built.experiments).filter((name) => holds(catalog.built.experiments[name]!));
+}
+
 function previewAll<T>(visit: Visit, describe: (decision: Decision, name: string) => T): Record<string, T> {
-  const names = Object.keys(visit.catalog.built.experiments);
+  // The entry without cohorts is a message to old servers.
+  const names = namesWhere(visit, (experiment) => experiment.cohorts[0]);
   return Object.fromEntries(names.map((name) => [name, describe(consult(visit, name, "preview"), name)]));
 }
 
 function track(visit: Visit, goal: string, options: GoalOptions | undefined): void {
-  const { experiments } = visit.catalog.built;
-  const names = Object.keys(experiments).filter((name) => experiments[name]!.goals?.includes(goal));
-  if (names.length === 0) logUnknown(visit, "goal", goal);
+  const names = namesWhere(visit, (experiment) => experiment.goals?.includes(goal));
+  if (!names[0]) logUnknown(visit, "goal", goal);
   for (const name of names) consult(visit, name, "goal", goal, options);
 }
 
 function explain(visit: Visit, name: string): Explanation {
   const outcome = outcomeOf(consult(visit, name, "explain"));
-  const { id, catalog } = visit;
-  const experiment = catalog.prepared.get(name);
+  const experiment = visit.catalog.prepared.get(name);
   const bucket =
-    experiment && id ? (experiment.imported?.bucket(id) ?? bucketOf(experiment.saltHash, id)) : null;
+    experiment && visit.id
+      ? experiment.bucket
+        ? experiment.bucket(visit)
+        : bucketOf(experiment.saltHash, visit.id)
+      : null;
   return { ...outcome, bucket };
 }
 
@@ -52,11 +60,11 @@ function snapshotOf(visit: Visit): Snapshot {
   const { prepared, time } = visit.catalog;
   return previewAll(visit, (decision, name) => {
     const { assignment, split } = placementOf(visit, prepared.get(name)!, decision);
-    const placedBy = decision.reason === "stored" ? visit.records?.splitOf(assignment) : undefined;
     return {
       ...outcomeOf(decision),
       salt: assignment.salt,
-      split: { ...(placedBy ?? split) },
+      split,
+      ...(assignment.userId !== visit.id && { exposedAs: assignment.userId }),
       ...(time && { time }),
     };
   });

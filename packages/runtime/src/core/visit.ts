@@ -4,7 +4,7 @@ import type { Catalog, Policy, Visitor } from "../decide/types.js";
 import type { ExptEvent } from "../model/events.js";
 import type { Log } from "../support/log.js";
 import type { CallOptions } from "./options.js";
-import type { Memory, Sender, UserMemory } from "./parts.js";
+import type { Memory, OnSettled, Sender, UserMemory } from "./parts.js";
 
 /** What one client is made of. Its parts put themselves here when they start. */
 export interface Core extends Policy {
@@ -12,10 +12,14 @@ export interface Core extends Policy {
   catalog: Catalog;
   readonly log: Log;
   readonly onEvent: ((event: ExptEvent) => unknown) | undefined;
+  /** Hands an event to the sender and to `onEvent`. */
+  giveOut(event: ExptEvent, onSettled: OnSettled | undefined): void;
+  /** Set while nothing may be written or given out: what is "pending" is held, and what is "refused" is dropped. */
+  lacksConsent?: "pending" | "refused" | false;
   memory?: Memory;
   sender?: Sender;
   /** Called at each use, to do what is overdue: a part's timer may have died with its request. */
-  readonly wakers: (() => unknown)[];
+  wake?(): void;
 }
 
 /** One user, for the length of one call or user object. */
@@ -26,21 +30,26 @@ export interface Visit extends Visitor {
   records: UserMemory | undefined;
   /** The experiments that this visit has activated. */
   activated?: Set<string>;
+  /** It stands for the account of another visit. */
+  isAccount?: true;
   /** It has made an event. */
   hasSent?: true;
 }
 
 const NOTHING = {};
 
-/** `isKept` is for a visit that outlasts the call. Its attributes are copied, since callers reuse such objects. */
+/**
+ * `mode` is for a visit that outlasts the call; a "loaded" one reads its records ahead. Its attributes are
+ * copied, since callers reuse such objects.
+ */
 export function openVisit(
   core: Core,
   userId: unknown,
   attributes: unknown,
   options: unknown,
-  isKept?: boolean,
+  mode?: "kept" | "loaded",
 ): Visit {
-  for (let index = 0; index < core.wakers.length; index++) core.wakers[index]!();
+  core.wake?.();
   const visit: Visit = {
     core,
     catalog: core.catalog,
@@ -51,22 +60,24 @@ export function openVisit(
     records: undefined,
   };
   try {
-    if (isKept) visit.attributes = { ...visit.attributes };
+    if (mode) visit.attributes = { ...visit.attributes };
     if (!visit.isPlain) {
       visit.options = { ...(options as Visit["options"]) };
-      visit.records = core.memory?.open(visit);
+      visit.records = core.memory?.open(visit, mode);
     }
-    if (isMisplaced(visit)) core.log("invalid-value", "Not using customVariables or userStorageData");
+    if (isMisplaced(visit))
+      core.log("invalid-value", "Not using customVariables, userStorageData or previousId");
   } catch (error) {
     core.log("call-failed", "Not using the options", error);
   }
   return visit;
 }
 
-/** VWO's SDK takes its options where expt takes attributes, and a core reads records only with the part for it. */
+/** VWO's SDK takes its options where expt takes attributes, records need the part that reads them, and links a store. */
 const isMisplaced = ({ attributes, options, core }: Visit): unknown =>
-  attributes.customVariables ??
-  attributes.userStorageData ??
-  attributes.variationTargetingVariables ??
-  (options as Attributes).customVariables ??
-  (options.userStorageData && !core.memory);
+  attributes.customVariables ||
+  attributes.userStorageData ||
+  attributes.variationTargetingVariables ||
+  (options as Attributes).customVariables ||
+  (options.userStorageData && !core.memory) ||
+  (options.previousId && !core.memory?.store);

@@ -1,4 +1,5 @@
 import type { AttributeType, CompiledAttribute, Scalar } from "../model/compiled.js";
+import { isString } from "../support/values.js";
 
 /** Attributes as they arrive: from plain JavaScript, the values can be anything. */
 export type Attributes = Readonly<Record<string, unknown>>;
@@ -10,16 +11,16 @@ const DECIMAL = /^-?\d+(\.\d+)?$/;
 const VERSION = /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:-([\da-z-]+(?:\.[\da-z-]+)*))?(?:\+[\da-z.-]+)?$/i;
 
 const readString = (value: unknown): string | undefined =>
-  typeof value === "string" ? value : Number.isFinite(value) ? String(value) : undefined;
+  isString(value) ? value : Number.isFinite(value) ? String(value) : undefined;
 
 /** Reads a value as its declared type. */
 export const READERS: Record<AttributeType, Reader> = {
   string: readString,
   number: (value) =>
-    Number.isFinite(value) || (typeof value === "string" && DECIMAL.test(value)) ? Number(value) : undefined,
+    Number.isFinite(value) || (isString(value) && DECIMAL.test(value)) ? Number(value) : undefined,
   boolean: (value) =>
     value === true || value === "true" ? true : value === false || value === "false" ? false : undefined,
-  version: (value) => (typeof value === "string" && VERSION.test(value) ? value : undefined),
+  version: (value) => (isString(value) && VERSION.test(value) ? value : undefined),
 };
 
 /** Leading with the length makes numbers of any size sort as text. */
@@ -30,7 +31,7 @@ function sortableNumber(digits = "0"): string {
 
 /** Text that sorts in semver precedence. It relies on the order `!` < `#` < identifiers < `~`. */
 function sortableVersion(value: unknown): string | undefined {
-  const parts = typeof value === "string" && VERSION.exec(value);
+  const parts = isString(value) && VERSION.exec(value);
   if (!parts) return undefined;
   const prerelease = parts[4]
     ?.split(".")

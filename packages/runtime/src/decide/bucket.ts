@@ -21,6 +21,6 @@ export const countBuckets = (ranges: readonly BucketRange[]): number =>
 
 /** The id as text, or nothing if the value cannot be an id. */
 export function readUserId(value: unknown): string | undefined {
-  if (typeof value === "string") return value === "" ? undefined : value;
+  if (typeof value === "string") return value || undefined;
   return Number.isSafeInteger(value) || typeof value === "bigint" ? String(value) : undefined;
 }

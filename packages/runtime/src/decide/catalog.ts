@@ -8,9 +8,9 @@ import type { Catalog, Engine, Experiment } from "./types.js";
 export const engineOf = ({ engine }: Settings): Engine | undefined => engine as Engine | undefined;
 
 export function createCatalog(built: Settings, live: CompiledSettings = built): Catalog {
+  const engine = engineOf(built);
   const compile = conditionCompiler(live);
   const prepared = new Map<string, Experiment>();
-  const attributes = live.attributes ?? {};
   return {
     built,
     live,
@@ -19,11 +19,11 @@ export function createCatalog(built: Settings, live: CompiledSettings = built): 
       const known = own(built.experiments, name);
       if (!known) return undefined;
       let experiment = prepareExperiment(name, known, own(live.experiments, name), compile);
-      if (experiment.live.vwo) experiment = engineOf(built)!.prepare(experiment, live);
+      // Without its engine an imported experiment would move users, so there this throws.
+      if (engine || experiment.live.vwo) experiment = engine!.prepare(experiment, live);
       prepared.set(name, experiment);
       return experiment;
     },
-    reported: Object.keys(attributes).filter((name) => attributes[name]!.report),
   };
 }
 

@@ -48,7 +48,7 @@ function byRules(experiment: Experiment, visitor: Visitor, id: string, purpose: 
   if (group && (!inRanges(group.buckets, bucketOf(group.saltHash, id)) || records?.isInRival(name)))
     return none("group");
 
-  return experiment.imported?.draw(visitor, id) ?? byBucket(experiment, id);
+  return experiment.draw?.(visitor, id) ?? byBucket(experiment, id);
 }
 
 /** Results never leave the generated types: a cohort that the build does not know becomes none. */

@@ -15,7 +15,7 @@ export function recordsUnder(catalog: Catalog, get: Records["get"]): Records {
   /** A rollout without buckets honours no record, so that it can be rolled back, unless it follows VWO's rules. */
   function usable(name: string): AssignmentRecord | undefined {
     const live = own(catalog.live.experiments, name);
-    if (!live || live.status) return undefined;
+    if (!live || (live.status && live.needs?.status !== "running")) return undefined;
     const record = get(name);
     const salt = saltOf(name, live);
     const cohort = live.cohorts.find((listed) => listed.name === record?.cohort);

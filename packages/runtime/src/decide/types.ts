@@ -4,11 +4,11 @@ import type {
   CompiledExperiment,
   CompiledSettings,
   Json,
-  Shape,
 } from "../model/compiled.js";
 import type { CohortReason, NoCohortReason, Snapshot, Split } from "../model/decision.js";
 import type { Assignments } from "../model/schema.js";
 import type { AssignmentRecord } from "../model/storage.js";
+import type { Log } from "../support/log.js";
 import type { Attributes } from "./attributes.js";
 import type { Predicate } from "./condition.js";
 import type { PrefixHash } from "./hash.js";
@@ -63,15 +63,13 @@ export interface Catalog {
   /** The experiments in use so far. Each is prepared at its first use, so that start-up costs nothing. */
   readonly prepared: Map<string, Experiment>;
   readonly prepare: (name: string) => Experiment | undefined;
-  /** The attributes that go on events. */
-  readonly reported: readonly string[];
   // The rest comes with fetched settings, so that a client that fetches none does not bundle it.
   /** When the server last confirmed them. */
   readonly time?: number;
   /** Whether a snapshot with this time comes from later settings. */
   isOlderThan?(time: number | undefined): boolean;
-  /** Whether a variable still has the type that the build knows. */
-  fitsShape?(value: Json, shape: Shape): boolean;
+  /** The value if it still has the type that the build knows, else the build's default. */
+  fitted?(value: Json, experiment: string, variable: string, log: Log): Json;
 }
 
 /** An experiment made ready for deciding: hashes begun, conditions compiled, every field present. */
@@ -96,14 +94,17 @@ export interface Experiment {
   /** Names the cohort that the visitor is forced into, if any. */
   readonly whitelist: ((visitor: Visitor, userId: string) => string | undefined) | undefined;
   readonly group: { readonly saltHash: PrefixHash; readonly buckets: readonly BucketRange[] } | undefined;
-  /** Stands in for the buckets in an imported experiment. */
-  readonly imported?: { draw(visitor: Visitor, userId: string): Decision; bucket(userId: string): number };
+  // The rest is set by an engine, each in place of the core's own.
+  draw?(visitor: Visitor, userId: string): Decision;
+  bucket?(visitor: Visitor): number | null;
+  /** Decides, and does what the decision calls for. */
+  consult?(visitor: Visitor, purpose: Purpose, goal?: string, goalOptions?: object): Decision;
 }
 
-/** Another vendor's rules, for imported experiments. It travels in `settings.engine`, so that other apps do not bundle it. */
+/** Rules that few settings use. They travel in `settings.engine`, so that other apps do not bundle them. */
 export interface Engine {
-  /** Gives an imported experiment its own whitelist, audience and draw. */
+  /** Gives the experiment as it is, unless it has such rules. */
   prepare(native: Experiment, live: CompiledSettings): Experiment;
-  /** Why a one-call method gives null for this experiment, if it does. */
-  refusal(method: string, name: string, built: CompiledSettings): string | undefined;
+  /** Gives the client as it is to be, once its parts have started. */
+  finish<Client>(client: Client, core: object, options: object): Client;
 }

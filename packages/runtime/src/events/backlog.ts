@@ -9,13 +9,11 @@ import { utf8 } from "../support/utf8.js";
 export interface Batch {
   /** "open" takes more events. "closed" is full, or has been tried. */
   state: "open" | "closed" | "sending" | "settled";
-  /** When it was opened, or its request began. */
+  /** When it was opened. */
   since: number;
   bytes: number;
   events: string[];
   listeners: (OnSettled | undefined)[];
-  /** While sending: a caller awaits it, so it does not die with its request. */
-  isAwaited?: boolean | undefined;
   /** Its latest request, and whether the server answered. */
   done?: Promise<boolean>;
 }
@@ -27,6 +25,7 @@ export interface Backlog {
   /** An event without a cause was accepted. */
   settle(batch: Batch, dropCauseOf: (index: number) => unknown): void;
   reportDrops(): void;
+  drop(cause: string): void;
   /** Drops what is left, and what comes later. */
   close(): void;
 }
@@ -56,8 +55,14 @@ export function createBacklog(limits: { size: number; bytes: number; maxQueue: n
     batch.listeners.forEach((listener, index) => tell(listener, dropCauseOf(index)));
   }
 
+  function drop(cause: string): void {
+    while (batches[0]) settle(batches[0], () => cause);
+    reportDrops();
+  }
+
   return {
     batches,
+    drop,
     settle,
     reportDrops,
     add(event, onSettled) {
@@ -84,8 +89,7 @@ export function createBacklog(limits: { size: number; bytes: number; maxQueue: n
     },
     close() {
       isClosed = true;
-      while (batches[0]) settle(batches[0], () => "closed");
-      reportDrops();
+      drop("closed");
     },
   };
 }

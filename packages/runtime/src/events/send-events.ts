@@ -4,7 +4,7 @@ import { hostOf } from "../host/host.js";
 import { routeOf } from "../remote/addresses.js";
 import { NETWORK_RULES, type NetworkOptions, openLine } from "../remote/http.js";
 import { checkOptions, type Rules } from "../support/check-options.js";
-import { MAX_BATCH_BYTES, MAX_BATCH_EVENTS, PAGE_BATCH_BYTES } from "../support/limits.js";
+import { DEFAULT_MAX_QUEUE, MAX_BATCH_BYTES, MAX_BATCH_EVENTS, PAGE_BATCH_BYTES } from "../support/limits.js";
 import { createBacklog } from "./backlog.js";
 import { createOutbox, isPage } from "./outbox.js";
 import { byRequest, byTimer } from "./schedules.js";
@@ -28,7 +28,7 @@ export const sending =
   (options: SendEventsOptions): Part =>
   (core, common) => {
     const host = hostOf(core, common);
-    const { size = 100, interval = 1000, maxQueue = 10_000 } = options.batch ?? {};
+    const { size = 100, interval = 1000, maxQueue = DEFAULT_MAX_QUEUE } = options.batch ?? {};
     const line = openLine(routeOf(options, "events"), options, host);
     const bytes = isPage() ? PAGE_BATCH_BYTES : MAX_BATCH_BYTES;
     const backlog = createBacklog({ size: Math.min(size, MAX_BATCH_EVENTS), bytes, maxQueue }, host.log);
@@ -45,8 +45,9 @@ export const sending =
         schedule(true);
       },
       settle: outbox.drain,
+      drop: backlog.drop,
     };
-    if (host.isShortLived) core.wakers.push(() => batches[0] && schedule());
+    if (host.isShortLived) core.wake = () => batches[0] && schedule();
     return host.enlist({
       settle: outbox.drain,
       close() {

@@ -33,5 +33,7 @@ export type Snapshot<S extends Schema = Schema> = {
     split: Split;
     /** When the settings behind it were last confirmed, if they were fetched. It outranks an older pause. */
     time?: number;
+    /** The id that events go under, where the cohort was carried over from a `previousId`. */
+    exposedAs?: string;
   };
 };

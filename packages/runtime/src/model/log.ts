@@ -6,6 +6,7 @@ export type LogCode =
   | "unknown-cohort"
   | "unknown-goal"
   | "unknown-variable"
+  | "unknown-rule"
   | "wrong-type"
   | "invalid-user"
   | "invalid-value"

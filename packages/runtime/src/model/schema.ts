@@ -26,7 +26,7 @@ export interface Schema {
 export interface Settings<S extends Schema = Schema> extends CompiledSettings {
   /** Exists for the compiler only. */
   readonly "~types"?: S;
-  /** The code for imported experiments, set by `withVwo`. */
+  /** The code that only some settings need, set by `withVwo` and `withRules`. */
   readonly engine?: object;
 }
 

@@ -1,4 +1,5 @@
 import type { CompiledSettings } from "./compiled.js";
+import type { Split } from "./decision.js";
 
 /** What a store remembers about one user in one experiment. */
 export interface AssignmentRecord {
@@ -13,6 +14,18 @@ export interface AssignmentRecord {
   delivered?: boolean;
   /** The call's `metaData`. Under its key `expt`, the runtime keeps notes of its own. */
   metaData?: object;
+}
+
+/** What the runtime keeps under `metaData.expt`, since stores drop fields that they do not know. */
+export interface Notes {
+  /** The split that placed the user, until the exposure, which needs it, is delivered. */
+  split?: Split | undefined;
+  /** The earlier id that the record came from, under which its events go on. */
+  exposedAs?: string | undefined;
+  /** The one user to whom the record has been carried over. */
+  heir?: string | undefined;
+  /** All the earlier ids that this experiment's records came from, in any run. */
+  earlierIds?: string[] | undefined;
 }
 
 /** Fetched settings, kept for the next start. A store must hand back every field as it got it. */
@@ -68,6 +81,8 @@ export interface Store<Answer extends StoreAnswer = StoreAnswer> extends CacheOp
 export interface WebStorage {
   getItem(key: string): string | null;
   setItem(key: string, value: string): void;
+  /** For `setConsent(false)`. Without it the entry is emptied. */
+  removeItem?(key: string): void;
 }
 
 export interface ClientStorageOptions extends CacheOptions {

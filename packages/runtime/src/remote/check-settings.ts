@@ -59,5 +59,13 @@ export function checkedCatalog(built: CompiledSettings, live: unknown): Catalog 
     if (catalog.prepare(name)!.edges.some((edge, at, edges) => edge < edges[at - 1]!))
       throw new Error("buckets overlap");
   }
-  return { ...catalog, fitsShape };
+  return {
+    ...catalog,
+    fitted(value, name, variable, log) {
+      const declared = built.experiments[name]!.variables![variable]!;
+      if (fitsShape(value, declared.shape)) return value;
+      log("variable-type", `"${variable}" in "${name}" changed type. Giving the default`);
+      return declared.default;
+    },
+  };
 }

@@ -36,6 +36,7 @@ export const following =
 
     const source = settingsSource(core.catalog, {
       host,
+      core,
       line: openLine(address, options, host),
       cache,
       sdkKey,
@@ -43,7 +44,12 @@ export const following =
       adopt,
     });
     const poller = createPoller(source, cache?.alwaysUseCachedSettings ? 0 : pollInterval, host);
-    core.wakers.push(poller.wake);
+    const { wake: wakeSender } = core;
+    core.wake = () => {
+      // First, since the sender goes by the time that this reads.
+      poller.wake();
+      wakeSender?.();
+    };
     return {
       ...host.enlist(poller),
       ready: poller.ready,

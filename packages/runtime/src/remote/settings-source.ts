@@ -19,6 +19,7 @@ export interface SettingsSource {
 
 interface Surroundings {
   host: Host;
+  core: { lacksConsent?: unknown };
   line: Line;
   cache: Store | undefined;
   sdkKey: string;
@@ -29,7 +30,7 @@ interface Surroundings {
 
 export function settingsSource(
   current: Catalog,
-  { host, line, cache, sdkKey, address, adopt }: Surroundings,
+  { host, core, line, cache, sdkKey, address, adopt }: Surroundings,
 ): SettingsSource {
   const { built } = current;
   const { log, timeout } = host;
@@ -97,7 +98,7 @@ export function settingsSource(
         answered = turn;
         confirm(reply.ok ? JSON.parse(text) : current.live, Date.now());
         etag = reply.headers.get("etag") ?? (reply.ok ? undefined : sentEtag);
-        host.keep(writeCache().catch(cacheFailed));
+        if (!core.lacksConsent) host.keep(writeCache().catch(cacheFailed));
         return undefined;
       } catch (error) {
         if (turn >= answered) log("settings-failed", "Keeping the current settings", error);

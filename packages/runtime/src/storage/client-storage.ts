@@ -1,3 +1,4 @@
+import type { Core } from "../core/visit.js";
 import { later } from "../host/timers.js";
 import type {
   AssignmentRecord,
@@ -7,7 +8,6 @@ import type {
   WebStorage,
 } from "../model/storage.js";
 import { MAX_CACHE_LENGTH, MAX_RECORDS_LENGTH, RACE_WINDOW } from "../support/limits.js";
-import type { Log } from "../support/log.js";
 import { isList, isObject, isString, randomId } from "../support/values.js";
 
 /** What stands under the storage key, format 1. */
@@ -21,16 +21,17 @@ interface Data {
 
 export interface ClientStorage extends SyncStore {
   anonymousId(): string;
+  heedConsent(): void;
   close(): void;
 }
 
 /** Records, cached settings and the anonymous id under one Web Storage key, or in memory where that fails. */
-export function createClientStorage(options: ClientStorageOptions, log: Log): ClientStorage {
+export function createClientStorage(options: ClientStorageOptions, core: Core): ClientStorage {
   const { key = "expt_data", ttl, alwaysUseCachedSettings } = options;
   const page = globalThis.window as Window | undefined;
   // Even reading `localStorage` throws where the user has blocked it.
   const provider = (): WebStorage => options.provider ?? page!.localStorage;
-  const failed = (error: unknown): void => log("client-storage-failed", "Using memory", error);
+  const failed = (error: unknown): void => core.log("client-storage-failed", "Using memory", error);
 
   let data: Data = { version: 1, records: [] };
   let lastText: string | null = null;
@@ -55,6 +56,7 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
   }
 
   function save(): void {
+    if (core.lacksConsent) return;
     try {
       if (isNewerFormat) return failed("newer format");
       const text = JSON.stringify(data);
@@ -107,6 +109,18 @@ export function createClientStorage(options: ClientStorageOptions, log: Log): Cl
         save();
       }
       return data.anonymousId!;
+    },
+    heedConsent() {
+      read();
+      if (!core.lacksConsent) return save();
+      data = { version: 1, records: [] };
+      recent.clear();
+      try {
+        if (provider().removeItem) provider().removeItem!(key);
+        else provider().setItem(key, "{}");
+      } catch (error) {
+        failed(error);
+      }
     },
     close: () => page?.removeEventListener?.("storage", repair),
   };

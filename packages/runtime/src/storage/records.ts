@@ -1,3 +1,4 @@
+import type { CallOptions } from "../core/options.js";
 import type { Host } from "../host/host.js";
 import { within } from "../host/timers.js";
 import type { AssignmentRecord, Store } from "../model/storage.js";
@@ -7,19 +8,20 @@ import type { Writer } from "./writer.js";
 /** One user's records, for the length of one call or user object. No fault of the store gets past this. */
 export interface UserRecords {
   get(experiment: string): AssignmentRecord | undefined;
-  set(record: AssignmentRecord): void;
+  /** The record becomes this user's, whatever id it names. */
+  set(record: Omit<AssignmentRecord, "metaData"> & { metaData?: object | undefined }): void;
   /** Reads ahead, so that `get` can answer for an asynchronous store. */
   load(experiments: readonly string[]): Promise<void>;
   readonly writes: Promise<void>[];
 }
 
-/** `given` is the call's `userStorageData`, one record or a list, which stands in for reading the store. */
+/** The call's `userStorageData`, one record or a list, stands in for reading the store. */
 export function openRecords(
   { log, timeout, keep }: Host,
   store: Store | undefined,
   writer: Writer,
   userId: string,
-  given: unknown,
+  { userStorageData: given, consent }: CallOptions,
 ): UserRecords {
   const opened = writer.mark();
   const known = new Map<string, AssignmentRecord>();
@@ -27,7 +29,7 @@ export function openRecords(
   /** A synchronous store is asked every time, since another tab or process may have written. Any other, once. */
   let asksStore = !given;
   /** After a failed read the store may hold anything, so nothing is written over it. */
-  let mayWrite = true;
+  let mayWrite = consent !== false;
 
   function readFailed(error: unknown): void {
     mayWrite = false;
@@ -73,7 +75,8 @@ export function openRecords(
       if (newer) known.set(experiment, newer);
       return known.get(experiment);
     },
-    set(record) {
+    set(fields) {
+      const record = { ...fields, userId } as AssignmentRecord;
       known.set(record.experiment, record);
       const work = mayWrite && writer.write(record);
       if (work) writes.push(work);

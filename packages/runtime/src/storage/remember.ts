@@ -1,16 +1,20 @@
 import type { Part } from "../core/assemble.js";
 import type { IsAsync } from "../core/client-types.js";
 import type { CorePart } from "../core/create-core.js";
+import type { UserMemory } from "../core/parts.js";
 import { createUser } from "../core/user.js";
 import { openVisit } from "../core/visit.js";
+import { readUserId } from "../decide/bucket.js";
 import { recordsUnder } from "../decide/records.js";
 import { hostOf } from "../host/host.js";
+import type { UserId } from "../model/schema.js";
 import type { ClientStorageOptions, Store, StoreAnswer } from "../model/storage.js";
 import { checkOptions, need, type Rules } from "../support/check-options.js";
 import { isFunction } from "../support/values.js";
 import { createClientStorage } from "./client-storage.js";
 import { progressOf } from "./progress.js";
-import { openRecords } from "./records.js";
+import { openRecords, type UserRecords } from "./records.js";
+import { carryOver, linkedIdsIn } from "./sign-in.js";
 import { createWriter } from "./writer.js";
 
 export interface RememberOptions<Answer extends StoreAnswer = StoreAnswer> {
@@ -40,26 +44,48 @@ export const remembering =
     const hasBrowserStorage = !clientStorage.isDisabled && (clientStorage.provider ?? globalThis.window);
     need(!storage || (isFunction(storage.get) && isFunction(storage.set)), "storage needs get and set");
     need(!requireActivation || storage || hasBrowserStorage, "requireActivation needs storage");
-    const browserStorage = hasBrowserStorage ? createClientStorage(clientStorage, host.log) : undefined;
+    const browserStorage = hasBrowserStorage ? createClientStorage(clientStorage, core) : undefined;
     const store = storage ?? browserStorage;
-    const writer = createWriter(host, store);
+    const writer = createWriter(host, core, store);
     const unacknowledged = new Set<string>();
 
     core.requireActivation = requireActivation;
     core.memory = {
       store,
-      open({ id, catalog, options: { userStorageData, metaData } }) {
-        if (!id || !(store || userStorageData)) return undefined;
-        const records = openRecords(host, store, writer, id, userStorageData);
-        const progress = progressOf(records, metaData, core.sender && unacknowledged);
-        return { ...records, ...recordsUnder(catalog, records.get), ...progress };
+      heedConsent() {
+        writer.heedConsent();
+        browserStorage?.heedConsent();
+      },
+      open({ id, catalog, options }, mode) {
+        if (!id || !(store || options.userStorageData)) return undefined;
+        const recordsOf = (userId: string): UserMemory & UserRecords => {
+          const records = openRecords(host, store, writer, userId, options);
+          const progress = progressOf(records, options.metaData, core.sender && unacknowledged);
+          return { ...records, ...recordsUnder(catalog, records.get), ...progress };
+        };
+        const mine = recordsOf(id);
+        const previousId = readUserId(options.previousId);
+        if (options.previousId && !previousId) core.log("invalid-value", "Not using previousId");
+        if (!store || !previousId || previousId === id) return mine;
+
+        const earlier = recordsOf(previousId);
+        if (mode !== "loaded") carryOver(catalog, earlier, mine, id);
+        return {
+          ...mine,
+          async load() {
+            const names = Object.keys(catalog.live.experiments);
+            await Promise.all([earlier.load(names), mine.load(names)]);
+            carryOver(catalog, earlier, mine, id);
+          },
+        };
       },
     };
     return {
       ...host.enlist({ close: () => browserStorage?.close() }),
       ...(browserStorage && { anonymousId: browserStorage.anonymousId }),
+      ...(store && { linkedIds: (userId: UserId) => linkedIdsIn(store, core.catalog, String(userId)) }),
       async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {
-        const visit = openVisit(core, userId, attributes, callOptions, true);
+        const visit = openVisit(core, userId, attributes, callOptions, "loaded");
         await visit.records?.load(Object.keys(visit.catalog.live.experiments));
         return createUser(visit);
       },

@@ -1,5 +1,7 @@
+import type { Core } from "../core/visit.js";
 import { now } from "../host/clock.js";
 import type { Host } from "../host/host.js";
+import { outlast } from "../host/pulse.js";
 import { within } from "../host/timers.js";
 import type { AssignmentRecord, Store } from "../model/storage.js";
 import { ignore, isPromise } from "../support/values.js";
@@ -8,6 +10,8 @@ import { ignore, isPromise } from "../support/values.js";
 export interface Writer {
   /** Returns a promise, which never rejects, while an asynchronous store is at work. */
   write(record: AssignmentRecord): Promise<void> | undefined;
+  /** Writes or drops the records that were held. */
+  heedConsent(): void;
   /** Marks this moment, for `writtenSince`. */
   mark(): number;
   writtenSince(mark: number, userId: string, experiment: string): AssignmentRecord | undefined;
@@ -23,9 +27,11 @@ interface Write {
 
 const keyOf = (userId: string, experiment: string): string => JSON.stringify([userId, experiment]);
 
-export function createWriter({ log, timeout, keep }: Host, store: Store | undefined): Writer {
+export function createWriter({ log, timeout, keep }: Host, core: Core, store: Store | undefined): Writer {
   /** The latest asynchronous write to each record, oldest first. */
   const writes = new Map<string, Write>();
+  /** The records that wait for consent. */
+  const held = new Map<string, AssignmentRecord>();
   let marks = 0;
   const failed = (error: unknown): void => log("store-write-failed", "Not stored", error);
 
@@ -46,31 +52,37 @@ export function createWriter({ log, timeout, keep }: Host, store: Store | undefi
     }
   }
 
+  function write(record: AssignmentRecord): Promise<void> | undefined {
+    const key = keyOf(record.userId, record.experiment);
+    if (core.lacksConsent === "pending") held.set(key, record);
+    if (core.lacksConsent) return undefined;
+    const earlier = writes.get(key);
+    const next = (): Promise<void> | undefined => attempt(record);
+    // The earlier write may have died with its request, and then it never settles.
+    const pending = earlier?.endedAt === Infinity ? outlast([earlier.saved]).then(next) : next();
+    writes.delete(key);
+    if (!pending) return undefined;
+    const saved = pending.then(() => void (latest.endedAt = marks));
+    const latest: Write = { record, saved, startedAt: now(), endedAt: Infinity };
+    writes.set(key, latest);
+    keep(saved);
+    return saved;
+  }
+
   return {
-    write(record) {
-      const key = keyOf(record.userId, record.experiment);
-      const earlier = writes.get(key);
-      const next = (): Promise<void> | undefined => attempt(record);
-      // The earlier write may have died with its request, so it is waited for by this one's own timer.
-      const pending =
-        earlier?.endedAt === Infinity
-          ? within(earlier.startedAt + timeout - now(), earlier.saved, true).then(next, next)
-          : next();
-      writes.delete(key);
-      if (!pending) return undefined;
-      const saved = pending.then(() => void (write.endedAt = marks));
-      const write: Write = { record, saved, startedAt: now(), endedAt: Infinity };
-      writes.set(key, write);
-      keep(saved);
-      return saved;
+    write,
+    heedConsent() {
+      held.forEach(write);
+      held.clear();
     },
     mark() {
       forgetOld();
       return marks++;
     },
     writtenSince(mark, userId, experiment) {
-      const write = writes.size > 0 ? writes.get(keyOf(userId, experiment)) : undefined;
-      return write && write.endedAt > mark ? write.record : undefined;
+      const key = writes.size || held.size ? keyOf(userId, experiment) : "";
+      const latest = writes.get(key);
+      return latest && latest.endedAt > mark ? latest.record : held.get(key);
     },
   };
 }

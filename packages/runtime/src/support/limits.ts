@@ -27,3 +27,6 @@ export const MAX_RECORDS_LENGTH = 100_000;
 export const MAX_CACHE_LENGTH = 500_000;
 /** How long after a write another tab may still have been unaware of it. */
 export const RACE_WINDOW = 3000;
+
+/** Events that may wait, unless the app says otherwise. */
+export const DEFAULT_MAX_QUEUE = 10_000;

@@ -34,6 +34,6 @@ export function entryOf<K, V>(
 }
 
 export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  isFunction((value as PromiseLike<unknown> | undefined)?.then);
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
 export const ignore = (): void => {};

@@ -44,6 +44,7 @@ export function prepareImported(experiment: Experiment, settings: CompiledSettin
             campaign.targeting(userId, visitor.options.variationTargetingVariables),
           )
         : undefined),
-    imported: { draw, bucket: (userId) => Math.floor(10_000 * campaign.ratio(userId)) },
+    draw,
+    bucket: ({ id }) => Math.floor(10_000 * campaign.ratio(id!)),
   };
 }
