@@ -118,3 +118,42 @@ it.each([
     expect(site.events.at(-1)).toMatchObject({ goal: "buy", value });
   }
 });
+
+it("buckets by account, activates a holdout, and takes previousId and consent from the context", async () => {
+  const storage = memoryStorage();
+  storage.set({ userId: "visitor", experiment: "holdout", cohort: "out" });
+  const { flags, events } = await connect(
+    { storage },
+    {
+      attributes: { account: { type: "string" } },
+      experiments: {
+        inbox: { cohorts: ["on"], bucketBy: "account" },
+        holdout: {
+          cohorts: [
+            { name: "out", weight: 0 },
+            { name: "in", weight: 1 },
+          ],
+        },
+        wrap: { cohorts: ["on"], requires: { holdout: "in" } },
+      },
+    },
+  );
+  const ask = (key, context) => flags.getStringDetails(key, "none", { ...USER, ...context });
+  expect([
+    await ask("inbox", { account: "acme" }),
+    await ask("inbox", {}),
+    await ask("wrap", { targetingKey: "private", consent: false }),
+    await ask("wrap", { previousId: "visitor" }),
+    await ask("(needs a newer expt-server)"),
+  ]).toMatchObject([
+    { value: "on" },
+    { errorCode: "INVALID_CONTEXT" },
+    { value: "on" },
+    { value: "none" },
+    { errorCode: "FLAG_NOT_FOUND" },
+  ]);
+  expect(events).toMatchObject([
+    { experiment: "inbox", userId: "acme" },
+    { experiment: "holdout", userId: "visitor", cohort: "out" },
+  ]);
+});

@@ -57,6 +57,16 @@ it.each([false, "false", undefined])(
   },
 );
 
+it.each([
+  [false, true],
+  [true, false],
+])("with consent: %s at first, it is %s that the anonymous id outlasts a refusal", (consent, lasts) => {
+  const { client } = observedClient(everybodyIn("a"), { consent, clientStorage: { provider: webStorage() } });
+  const id = client.anonymousId();
+  client.setConsent(false);
+  expect(client.anonymousId() === id).toBe(lasts);
+});
+
 it("empties the entry of a provider that cannot remove it", () => {
   const provider = { ...webStorage(), removeItem: undefined };
   const { client } = observedClient(everybodyIn("a"), { clientStorage: { provider } });

@@ -13,7 +13,7 @@ import { isList, isObject, isString, randomId } from "../support/values.js";
 /** What stands under the storage key, format 1. */
 interface Data {
   version: 1;
-  anonymousId?: string;
+  anonymousId?: string | undefined;
   /** Newest first. */
   records: AssignmentRecord[];
   cache?: CachedSettings | undefined;
@@ -113,7 +113,8 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
     heedConsent() {
       read();
       if (!core.lacksConsent) return save();
-      data = { version: 1, records: [] };
+      // An id that was never stored lasts for the page, so that saying no changes nobody's cohort.
+      data = { version: 1, records: [], anonymousId: lastText ? undefined : data.anonymousId };
       recent.clear();
       try {
         if (provider().removeItem) provider().removeItem!(key);
