@@ -6,8 +6,9 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import pg from "pg";
 import { onTestFinished } from "vitest";
+import { CLUSTER, describeWithShards, launchShards } from "./engines.js";
 import { ROOT, scratchFolder } from "./project.js";
-import { findProgram, startPostgres } from "./services.js";
+import { describeWith, findProgram, startPostgres } from "./services.js";
 
 const Database = createRequire(join(ROOT, "packages/server/package.json"))("libsql");
 
@@ -59,7 +60,7 @@ export async function wireTo(url) {
  */
 const sqlite = {
   name: "SQLite",
-  programs: ["prlimit"],
+  describe: (title, body) => describeWith("prlimit", title, body),
   replicas: 1,
   holdsSettings: true,
   open() {
@@ -89,7 +90,7 @@ const sqlite = {
 
 const postgres = {
   name: "PostgreSQL",
-  programs: ["initdb"],
+  describe: (title, body) => describeWith("initdb", title, body),
   replicas: 2,
   holdsSettings: true,
   async open() {
@@ -129,4 +130,27 @@ const postgres = {
   },
 };
 
-export const ENGINES = [sqlite, postgres];
+const clickHouse = {
+  name: "ClickHouse",
+  describe: describeWithShards,
+  replicas: 1,
+  holdsSettings: false,
+  async open() {
+    const cluster = await launchShards(scratchFolder());
+    onTestFinished(cluster.stop);
+    const [url] = await cluster.newDatabase();
+    return { shards: cluster.shards, args: [...sqlite.open().args, "--events", url, "--cluster", CLUSTER] };
+  },
+  faults: {
+    async restarted({ shards }) {
+      await Promise.all(shards.map((shard) => shard.stop()));
+      return () => Promise.all(shards.map((shard) => shard.restart()));
+    },
+    silent({ shards: [, other] }) {
+      other.signal("SIGSTOP");
+      return () => other.signal("SIGCONT");
+    },
+  },
+};
+
+export const ENGINES = [sqlite, postgres, clickHouse];

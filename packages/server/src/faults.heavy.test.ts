@@ -2,7 +2,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { ENGINES } from "#testing/faults";
 import { compiledFile, exposure, goal, runServer } from "#testing/server";
-import { describeWith } from "#testing/services";
 import { compile, everybodyIn, userIds } from "#testing/settings";
 
 const USERS = userIds(20);
@@ -88,7 +87,7 @@ async function expectEachEventOnce({ servers, load, start }) {
 }
 
 describe.each(ENGINES.map((engine) => [engine.name, engine]))("on %s", (_, engine) =>
-  describeWith(engine.programs, "no acknowledged event is lost, doubled or misfiled", () => {
+  engine.describe("no acknowledged event is lost, doubled or misfiled", () => {
     it("when the server is killed, again and again", async () => {
       const scene = await startUnderLoad(engine);
       const { servers, load, start } = scene;
