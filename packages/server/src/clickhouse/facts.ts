@@ -4,12 +4,11 @@ import type { Metric } from "../results/types.js";
 import { MAX_STEPS } from "./limits.js";
 import { isAdmitted, isCounted, type Room, segmentIn } from "./room.js";
 import { type Columns, extend, float, listOf, quoted, type Rows } from "./sql.js";
+import { FATE } from "./users.js";
 
 // The SQL for the sums of `counting/tally.ts` and `counting/timeline.ts`. No lambda may use an array from outside
 // itself, which ClickHouse would copy for each element.
 
-/** What a user is taken for. */
-export const FATE = { counted: 0, forced: 1, crawler: 2, unexposed: 3, overLimit: 4 } as const;
 /** What a row sums: users, their events of one goal, or changes in the deciding metric. */
 export const KIND = { user: 0, goal: 1, change: 2 } as const;
 
@@ -101,16 +100,14 @@ export function factsOf(users: Rows, plan: TallyPlan, room: Room, step: number):
   let rows = extend(
     users,
     {
-      fate: `multiIf(is_forced, ${FATE.forced}, NOT is_exposed AND is_crawler, ${FATE.crawler},
-        NOT is_exposed, ${FATE.unexposed}, ${isCounted(room)}, ${FATE.counted}, ${FATE.overLimit})`,
-      early: "toInt64(sent_count) - toInt64(if(is_exposed, length(goals), 0))",
-      by_time: `arraySort(g -> g.2, arrayFilter(g -> takes_part AND ${isAdmitted("g.1", room.goals)}, goals))`,
+      fate: `if(takes_part AND NOT (${isCounted(room)}), ${FATE.overLimit}, own_fate)`,
+      early: "toInt64(length(sent)) - toInt64(length(goals))",
+      by_time: `arraySort(g -> g.2, arrayFilter(g -> ${isAdmitted("g.1", room.goals)}, goals))`,
       ...Object.fromEntries(
         metrics.map((metric, at) => [`events_${at}`, eventsOf(metric, isOver(metric, now))]),
       ),
     },
     "exposed",
-    "takes_part",
   );
   if (deciding) rows = withChanges(rows, deciding, `events_${plan.deciding}`, periodOf);
 

@@ -34,7 +34,15 @@ const SETTINGS = {
   result_overflow_mode: "throw",
   join_overflow_mode: "throw",
   output_format_json_quote_64bit_integers: 0,
+  // One user at a time, in blocks that fit the processor's cache.
   optimize_aggregation_in_order: 1,
+  aggregation_in_order_max_block_bytes: 1_000_000,
+  max_block_size: 8192,
+  // These cost more than they save on so many cheap expressions.
+  short_circuit_function_evaluation: "disable",
+  compile_expressions: 0,
+  compile_aggregate_expressions: 0,
+  // 18.16 holds all of a run's users at once.
   max_bytes_before_external_group_by: SPILL_BYTES,
   max_bytes_before_external_sort: SPILL_BYTES,
   // 18.16 would move a condition into a subquery where its names mean something else.

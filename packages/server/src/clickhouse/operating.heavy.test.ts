@@ -146,6 +146,16 @@ describeWithShards("expt-server --events", () => {
     await server.stop();
   });
 
+  it("refuses even a single event, whichever shard it is for, while one is down", async () => {
+    const server = await serve(await cluster.newDatabase());
+    await cluster.shards[1].stop();
+    const statuses = [];
+    for (const event of exposures("u", 8)) statuses.push(await post(server, [event]));
+    await cluster.shards[1].restart();
+    expect(statuses).toEqual(Array(8).fill(503));
+    await server.stop();
+  });
+
   it("loses and doubles no acknowledged event when the server and a shard are killed under load", async () => {
     const urls = await cluster.newDatabase();
     let server = await serve(urls);

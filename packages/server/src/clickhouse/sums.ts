@@ -1,9 +1,10 @@
 import { entryOf } from "@expt/runtime/internal";
 import { addGoal, addStrata, addSums, cohortIn, type Strata, type Sums, sumsIn } from "../counting/counts.js";
 import type { Tally, TallyPlan } from "../counting/tally.js";
-import { type Facts, FATE, KIND } from "./facts.js";
+import { type Facts, KIND } from "./facts.js";
 import { OTHER_SEGMENT } from "./limits.js";
 import type { Periods } from "./periods.js";
+import { FATE } from "./users.js";
 
 interface Segment {
   strata: Strata;

@@ -1,12 +1,12 @@
 import type { Tally, TallyPlan } from "../counting/tally.js";
 import type { Run } from "../database/event-log.js";
-import { type Facts, factsOf, FATE, KIND } from "./facts.js";
+import { type Facts, factsOf, KIND } from "./facts.js";
 import { createPeriods, FINEST_STEP, guessStep, type Periods } from "./periods.js";
 import { type Places, type Room, roomFor, withCuts, withLargest } from "./room.js";
 import type { Rows } from "./sql.js";
 import type { Store } from "./store.js";
 import { createSums } from "./sums.js";
-import { usersOf } from "./users.js";
+import { FATE, usersOf } from "./users.js";
 
 type Quota = keyof Omit<Room, "cuts">;
 
