@@ -76,7 +76,10 @@ function checkRulesOf(
 }
 
 /** Checks the metrics, and each experiment's rules for its verdict. */
-export function checkMetrics({ metrics, experiments = {} }: Draft<SettingsFile>, report: Reporter): void {
+export function checkMetrics(
+  { metrics, environments, experiments = {} }: Draft<SettingsFile>,
+  report: Reporter,
+): void {
   const declared = Object.fromEntries(
     Object.entries(metrics ?? {}).map(([name, metric]) => [name, metric ?? {}]),
   ) as Metrics;
@@ -91,6 +94,8 @@ export function checkMetrics({ metrics, experiments = {} }: Draft<SettingsFile>,
     hasRules = true;
     checkRulesOf(name, experiment, declared, report);
   }
-  if (hasRules && Object.hasOwn(experiments, NEWER_SERVER))
+  const isMarked =
+    hasRules || !!environments || Object.values(experiments).some((one) => one?.bucketBy ?? one?.requires);
+  if (isMarked && Object.hasOwn(experiments, NEWER_SERVER))
     report.key(["experiments", NEWER_SERVER], "is not allowed: expt reserves this name. Choose another.");
 }
