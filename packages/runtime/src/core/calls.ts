@@ -37,9 +37,8 @@ export function consult(
     const experiment = findExperiment(visit.catalog, name);
     if (experiment?.consult) return experiment.consult(visit, purpose, goal, goalOptions);
     const decision = decide(experiment, visit, purpose);
-    const { core, records } = visit;
     if (decision.cohort === null) logFault(visit, name, decision, experiment);
-    else if (records || (purpose !== "read" && (core.onEvent || core.sender)))
+    else if (visit.records || (purpose !== "read" && (visit.core.onEvent || visit.core.sender)))
       act(visit, experiment!, decision, purpose, goal, goalOptions);
     return decision;
   } catch (error) {

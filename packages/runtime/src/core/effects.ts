@@ -88,8 +88,9 @@ function emit(
   const { userAgent, userIpAddress } = visit.options;
   if (isString(userAgent)) event.userAgent = userAgent;
   if (isString(userIpAddress)) event.userIpAddress = userIpAddress;
-  for (const [name, { type, report }] of Object.entries(visit.catalog.live.attributes ?? {})) {
-    const value = report ? READERS[type](visit.attributes[name]) : undefined;
+  for (const name in visit.catalog.live.attributes) {
+    const declared = visit.catalog.live.attributes[name]!;
+    const value = declared.report ? READERS[declared.type](visit.attributes[name]) : undefined;
     if (value !== undefined) (event.attributes ??= {})[name] = value;
   }
   visit.hasSent = true;

@@ -19,9 +19,8 @@ function inCohort(visit: Visit, name: string, cohort: string): boolean {
   return false;
 }
 
-function namesWhere({ catalog }: Visit, holds: (experiment: CompiledExperiment) => unknown): string[] {
-  return Object.keys(catalog.built.experiments).filter((name) => holds(catalog.built.experiments[name]!));
-}
+const namesWhere = ({ catalog }: Visit, holds: (experiment: CompiledExperiment) => unknown): string[] =>
+  Object.keys(catalog.built.experiments).filter((name) => holds(catalog.built.experiments[name]!));
 
 function previewAll<T>(visit: Visit, describe: (decision: Decision, name: string) => T): Record<string, T> {
   // The entry without cohorts is a message to old servers.
