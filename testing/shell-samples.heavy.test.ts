@@ -94,7 +94,7 @@ const RUNNERS = [
   [/^npx expt-codegen publish .*--url https:\/\/expt\.example\.com$/, publish],
   [/^npx expt-server( --(settings|db) [\w.]+)*$/, serve],
   [
-    /^npx (expt-server (keys|plan|backup)|expt-codegen)(?!.*(:\/\/|--watch))/,
+    /^npx (expt-server (keys|schema|plan|backup)|expt-codegen)(?!.*(:\/\/|--watch))/,
     (line, { app }) => shell(app, line, INSTALLED_ONLY),
   ],
 ];

@@ -1,20 +1,26 @@
-// Usage: node chdb-server.js <chdb's folder> <data folder> <port>
+// Usage: node chdb-server.js <chdb's folder> <configuration> <data folder> <port>
 // chdb is a current ClickHouse as a library. This gives it as much of the HTTP interface as the client uses.
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { text } from "node:stream/consumers";
 
-const [home, path, port] = process.argv.slice(2);
-const { createChdbConnection } = createRequire(`${home}/`)("./dist/connection/index.js");
-const connection = createChdbConnection({ path });
+const [home, config, path, port] = process.argv.slice(2);
+const { Session } = createRequire(import.meta.url)(home);
+const session = new Session(path, { connectionArgs: [`--config-file=${config}`] });
+const NOT_SETTINGS = ["query", "query_id", "database", "default_format", "wait_end_of_query"];
 
 async function answer(url, body) {
-  const { query, query_id, database, ...settings } = Object.fromEntries(
-    new URL(url, "http://chdb").searchParams,
-  );
-  await connection.command({ query: `USE \`${database ?? "default"}\`` });
-  const sql = query ? `${query}\n${body}` : body;
-  return text((await connection.query({ query: sql, query_id, clickhouse_settings: settings })).stream);
+  const parameters = new URL(url, "http://chdb").searchParams;
+  const names = [...parameters.keys()].filter((name) => !NOT_SETTINGS.includes(name));
+  const set = (valueOf) =>
+    names.length > 0 && session.queryAsync(`SET ${names.map((name) => `${name} = ${valueOf(name)}`)}`);
+  await session.queryAsync(`USE \`${parameters.get("database") ?? "default"}\``);
+  await set((name) => `'${parameters.get(name)}'`);
+  const format = parameters.get("default_format") ?? "TSV";
+  const result = await session
+    .queryAsync(`${parameters.get("query") ?? ""}\n${body}`, { format })
+    .finally(() => set(() => "DEFAULT"));
+  return result.bytes();
 }
 
 // The database and the settings belong to the session, so requests take turns.
@@ -25,6 +31,6 @@ createServer(async (request, response) => {
     .then(() => answer(request.url, body))
     .then(
       (rows) => response.end(rows),
-      (error) => response.writeHead(500).end((error.cause ?? error).message),
+      (error) => response.writeHead(500).end(error.message),
     );
 }).listen(port, "127.0.0.1");

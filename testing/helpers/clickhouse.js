@@ -12,7 +12,7 @@ export const CHDB = [join(CACHE, "chdb/node_modules/chdb")].find(existsSync);
 export const DEBIAN_SERVER =
   [join(CACHE, "clickhouse/usr/sbin/clickhouse-server")].find(existsSync) ?? findProgram("clickhouse-server");
 
-export const CLUSTER = "pair";
+export const CLUSTER = "test-shards";
 /** Of the user `guarded`. */
 export const PASSWORD = "p@ss/w0rd,#1";
 
@@ -39,10 +39,24 @@ async function createDatabase(origins, schema) {
   return origins.map((origin) => `${origin}/${name}`);
 }
 
+const NO_REPORTS = "<send_crash_reports><enabled>false</enabled></send_crash_reports>";
+const clusterOf = (ports) => `<remote_servers><${CLUSTER}>
+  ${ports.map((port) => `<shard><replica><host>127.0.0.1</host><port>${port}</port></replica></shard>`).join("")}
+</${CLUSTER}></remote_servers>`;
+
+/** It cannot be reached by another node, so its cluster has one shard: itself. */
 export async function launchChdb(folder) {
-  const port = await freePort();
+  const [port, config] = [await freePort(), join(folder, "config.xml")];
+  writeFileSync(
+    config,
+    `<clickhouse>${NO_REPORTS}<tcp_port>${port}</tcp_port>${clusterOf([port])}</clickhouse>`,
+  );
   const script = fileURLToPath(new URL("chdb-server.js", import.meta.url));
-  const { child, stop } = await startProgram(process.execPath, [script, CHDB, folder, port], { ready: port });
+  const { child, stop } = await startProgram(
+    process.execPath,
+    [script, CHDB, config, join(folder, "data"), port],
+    { ready: port },
+  );
   return {
     pid: child.pid,
     stop,
@@ -57,10 +71,7 @@ const configOf = (folder, { http, tcp }, all) => `<yandex>
   <logger><level>warning</level><console>1</console></logger>
   <listen_host>127.0.0.1</listen_host><http_port>${http}</http_port><tcp_port>${tcp}</tcp_port>
   <path>${folder}/</path><mark_cache_size>100000000</mark_cache_size><timezone>UTC</timezone>
-  <send_crash_reports><enabled>false</enabled></send_crash_reports>
-  <remote_servers><${CLUSTER}>
-    ${all.map((ports) => `<shard><replica><host>127.0.0.1</host><port>${ports.tcp}</port></replica></shard>`).join("")}
-  </${CLUSTER}></remote_servers>
+  ${NO_REPORTS}${clusterOf(all.map((ports) => ports.tcp))}
   <profiles><default/><reader><readonly>2</readonly></reader></profiles><quotas><default/></quotas>
   <users>${user("default", "", "default")}${user("guarded", PASSWORD, "default")}${user("reader", "", "reader")}</users>
 </yandex>`;

@@ -10,6 +10,7 @@ import { eventLogIn } from "../database/event-log.js";
 import { openDatabase } from "../database/open.js";
 import { plainMetric } from "../results/metrics.js";
 import { openClickHouse } from "./event-log.js";
+import { schemaFor } from "./schema.js";
 
 const METRICS = [
   plainMetric("buy"),
@@ -177,6 +178,12 @@ describeWithChdb("a current ClickHouse", () =>
   contract(async () => {
     const [url] = await (await launchChdb(scratchFolder())).newDatabase();
     return openClickHouse(url, undefined, ignore);
+  }),
+);
+describeWithChdb("a current ClickHouse as a cluster", () =>
+  contract(async () => {
+    const [url] = await (await launchChdb(scratchFolder())).newDatabase(() => schemaFor(CLUSTER));
+    return openClickHouse(url, CLUSTER, ignore);
   }),
 );
 describeWithShards("two shards of ClickHouse 18.16", () =>
