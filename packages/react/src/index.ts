@@ -1,2 +1,2 @@
 export { createBindings } from "./bindings.js";
-export type { Bindings, ExperimentsProviderProps, VariationProps } from "./types.js";
+export type { Bindings, ExperimentsProviderProps, LiveProviderProps, VariationProps } from "./types.js";

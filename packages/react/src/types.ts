@@ -1,9 +1,14 @@
 import type {
+  AllNeeds,
+  AttributesArg,
+  CallOptions,
+  Client,
   CohortArg,
   CohortReader,
   FeatureArg,
   Schema,
   User,
+  UserId,
   VariableName,
   VariableValue,
 } from "@expt/runtime";
@@ -15,6 +20,17 @@ export interface ExperimentsProviderProps<S extends Schema> {
   children?: ReactNode;
 }
 
+/** The arguments of `forUser`. The provider makes the user object, and a new one whenever the settings change. */
+export type LiveProviderProps<S extends Schema> = {
+  client: Pick<Client<S>, "forUser" | "subscribe">;
+  userId: UserId;
+  options?: CallOptions<S> | undefined;
+  user?: never;
+  children?: ReactNode;
+} & ([AllNeeds<S>] extends [never]
+  ? { attributes?: AttributesArg<S, never> }
+  : { attributes: AttributesArg<S, AllNeeds<S>> });
+
 export interface VariationProps<S extends Schema, E extends S["experiment"]> {
   experiment: E;
   /** What to show for each cohort. */
@@ -25,7 +41,7 @@ export interface VariationProps<S extends Schema, E extends S["experiment"]> {
 
 /** Each hook that reads an experiment sends its exposure once the component has mounted. */
 export interface Bindings<S extends Schema = Schema> {
-  ExperimentsProvider: (props: ExperimentsProviderProps<S>) => ReactElement;
+  ExperimentsProvider: (props: LiveProviderProps<S> | ExperimentsProviderProps<S>) => ReactElement;
   /** The user's cohort, or `null`. */
   useVariation: <E extends S["experiment"]>(experiment: E) => S["cohorts"][E] | null;
   /** Whether the user is in this cohort. */

@@ -1,0 +1,121 @@
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { bundle, newProfile, openPage } from "#testing/browser";
+import { collector, serve } from "#testing/http";
+import { ROOT } from "#testing/project";
+import { describeWith } from "#testing/services";
+import { compile, everybodyIn, observedClient } from "#testing/settings";
+
+const [inA, inB] = ["a", "b"].map((cohort) => compile(everybodyIn(cohort)));
+const paused = compile(everybodyIn("a", { status: "paused" }));
+
+const HTML = "<main><h1>a</h1><!--$--><p>a</p><!--/$--></main>";
+const APP = `
+  import { createClient } from "@expt/runtime";
+  import { lazy, Suspense, useEffect, useState } from "react";
+  import { createRoot, hydrateRoot } from "react-dom/client";
+  import { createBindings } from "./src/index.ts";
+  const settings = ${JSON.stringify(inA)};
+  const { ExperimentsProvider, useVariation } = createBindings(settings);
+  const main = document.querySelector("main");
+
+  const Late = lazy(() => new Promise((resolve) => {
+    window.loadLate = () => resolve({ default: () => <p>{useVariation("e") ?? "none"}</p> });
+  }));
+  const Title = () => <h1>{useVariation("e") ?? "none"}</h1>;
+  const page = <><Title /><Suspense fallback="spinner"><Late /></Suspense></>;
+
+  function Live({ snapshot }) {
+    const [userId, setUserId] = useState("u");
+    window.setUserId = setUserId;
+    window.render = useState()[1];
+    return <ExperimentsProvider client={client} userId={userId} attributes={{}} options={{ snapshot }}>{page}</ExperimentsProvider>;
+  }
+  function Glued() {
+    const [user, setUser] = useState(() => client.forUser("u"));
+    useEffect(() => client.subscribe(() => setUser(client.forUser("u"))), []);
+    return <ExperimentsProvider user={user}>{page}</ExperimentsProvider>;
+  }
+
+  window.events = [];
+  window.connect = (url) => {
+    const onEvent = ({ userId, cohort }) => events.push(userId + " " + cohort);
+    window.client = createClient({ settings, settingsUrl: url + "/v1/settings", onEvent });
+    return client.ready();
+  };
+  window.hydrate = ({ isGlued, snapshot }) => void hydrateRoot(main, isGlued ? <Glued /> : <Live snapshot={snapshot} />);
+  window.mount = () => createRoot(main).render(<Live />);`;
+
+describeWith("chromium", "live settings in Chromium", () => {
+  describe.each([
+    ["18", { react: "react-18", "react-dom": "react-dom-18" }],
+    ["19", {}],
+  ])("React %s", (_, alias) => {
+    let site, server, page;
+    const errors = [];
+
+    beforeAll(async () => {
+      const resolveDir = join(ROOT, "packages/react");
+      const stdin = { contents: APP, resolveDir, loader: "jsx" };
+      const script = await bundle("", { stdin, absWorkingDir: resolveDir, alias, jsx: "automatic" });
+      server = await collector(inA);
+      site = await serve(({ path }) =>
+        path === "/app.js"
+          ? { headers: { "content-type": "text/javascript", "cache-control": "max-age=600" }, body: script }
+          : {
+              headers: { "content-type": "text/html" },
+              body: `${HTML}<script type="module" src="/app.js"></script>`,
+            },
+      );
+      page = await openPage(await newProfile(), site.url);
+      page.on("pageerror", (error) => errors.push(error.message));
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    });
+
+    async function start(settings, how, argument = {}) {
+      server.settings = settings;
+      errors.length = 0;
+      await page.evaluate(() => localStorage.clear());
+      await page.goto(site.url);
+      await page.evaluate((url) => window.connect(url), server.url);
+      await page.evaluate(([name, value]) => window[name](value), [how, argument]);
+      await page.waitForFunction(() => window.loadLate);
+    }
+    async function publish(settings) {
+      server.settings = settings;
+      await page.evaluate(() => window.client.refresh());
+    }
+    const shows = (text) => expect.poll(() => page.textContent("main")).toBe(text);
+    const events = () => page.evaluate(() => window.events);
+
+    it.each([
+      ["the provider follows the client", false],
+      ["the app makes a user in subscribe", true],
+    ])("keeps content that has yet to hydrate when %s", async (_, isGlued) => {
+      await start(inA, "hydrate", { isGlued });
+      await publish(paused);
+      await shows("nonea");
+      await page.evaluate(() => window.loadLate());
+      await shows("nonenone");
+      expect([errors, await events()]).toEqual([[], ["u a"]]);
+    });
+
+    it("hydrates the server's snapshot, and then obeys a pause that came first", async () => {
+      await start(paused, "hydrate", { snapshot: observedClient(inA).client.forUser("u").snapshot() });
+      await page.evaluate(() => window.loadLate());
+      await shows("nonenone");
+      expect([errors, await events()]).toEqual([[], []]);
+    });
+
+    it.each(["mount", "hydrate"])("after %s, makes a user only when a prop's value changes", async (how) => {
+      await start(inA, how);
+      await page.evaluate(() => window.loadLate());
+      await shows("aa");
+      await page.evaluate(() => window.render({}));
+      await publish(inB);
+      await page.evaluate(() => window.setUserId("v"));
+      await shows("bb");
+      expect([errors, await events()]).toEqual([[], ["u a", "v b"]]);
+    });
+  });
+});
