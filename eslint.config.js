@@ -7,7 +7,7 @@ import noImportCycles from "./scripts/no-import-cycles.js";
 const PARTS = ["client", "events", "host", "remote", "storage", "vwo"];
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/.scratch/", "fixtures/retire/"] },
+  { ignores: ["**/dist/", "**/.scratch/", "**/.next/", "**/next-env.d.ts", "fixtures/retire/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -2,6 +2,7 @@ packages:
   - codegen
   - packages/*
   - fixtures/demo-app
+  - fixtures/next-shop
   - fixtures/shop
   - testing
 
@@ -16,6 +17,8 @@ ignoredBuiltDependencies:
 # A sample backtracking check needs neither recheck's Java archive nor its native binaries.
 ignoredOptionalDependencies:
   - recheck-*
+  # Next.js needs it only for images, and the example shop has none.
+  - sharp
 
 # The tests bundle react-dom 18 with its own React, under an alias.
 peerDependencyRules:

@@ -16,7 +16,10 @@ declare module "cloudflare:workers" { export function waitUntil(work: Promise<un
 // A page's samples are compiled against the settings that it shows, or else against those of docs/settings.md.
 const homeOf = (page) => (blocksOf(page, "json").length > 0 ? page : "docs/settings.md");
 
-it.each([...new Set(PAGES.map(homeOf))])("the samples that use the settings of %s compile", async (home) => {
+// The samples of docs/next.md are an app, which next.heavy.test.ts builds.
+const HOMES = [...new Set(PAGES.map(homeOf))].filter((home) => home !== "docs/next.md");
+
+it.each(HOMES)("the samples that use the settings of %s compile", async (home) => {
   const samples = PAGES.filter((page) => homeOf(page) === home).flatMap((page) =>
     blocksOf(page, "tsx?").map((code, index) => [`src/${page.replace(/\W/g, "-")}-${index}.tsx`, code]),
   );

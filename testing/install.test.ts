@@ -63,14 +63,14 @@ describe("the packed packages", () => {
     expect(tarballs.length).toBe(1 + readdirSync(join(ROOT, "packages")).length);
     for (const tarball of tarballs) {
       await must(ROOT, tool(".bin/publint"), "run", "--strict", tarball);
-      // The command line has no entry point for code, and the server has only one for `import`.
+      // The command line has no entry point for code, and the server and @expt/next have only one for `import`.
       if (tarball.includes("expt-codegen")) continue;
       await must(
         ROOT,
         tool(".bin/attw"),
         tarball,
         "--profile",
-        tarball.includes("expt-server") ? "esm-only" : "node16",
+        /expt-(server|next)-[^/]*$/.test(tarball) ? "esm-only" : "node16",
       );
     }
   });

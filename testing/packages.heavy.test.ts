@@ -99,8 +99,11 @@ describe.each(["npm", "pnpm"])("with %s", (manager) => {
   });
 });
 
-test.each(["runtime", ...LIBRARIES])("every subpath of %s has types under every resolution", (name) => {
-  // The server is ES modules only, which `require` loads in every Node.js that we support.
-  const allowed = name === "server" ? "--ignore-rules cjs-resolves-to-esm" : "";
-  return shell(ROOT, `testing/node_modules/.bin/attw ${tarballs(name)} --profile strict ${allowed}`);
-});
+test.each(["runtime", "next", ...LIBRARIES])(
+  "every subpath of %s has types under every resolution",
+  (name) => {
+    // These two are ES modules only, which `require` loads in every Node.js that we support.
+    const allowed = ["server", "next"].includes(name) ? "--ignore-rules cjs-resolves-to-esm" : "";
+    return shell(ROOT, `testing/node_modules/.bin/attw ${tarballs(name)} --profile strict ${allowed}`);
+  },
+);

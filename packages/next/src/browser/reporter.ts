@@ -1,0 +1,54 @@
+import { MAX_REPORTS, type Receipt, type Report } from "../wire.js";
+
+const RETRY_DELAYS = [500, 2000, 8000];
+
+let wasShown = false;
+
+/** A page that the browser prerenders, or opens in a background tab, runs its effects unseen. */
+function whenShown(run: () => void): void {
+  wasShown ||= document.visibilityState === "visible";
+  if (wasShown) queueMicrotask(run);
+  else document.addEventListener("visibilitychange", () => whenShown(run), { once: true });
+}
+
+async function post(route: string, reports: Report[], attempt = 0): Promise<Receipt | undefined> {
+  const body = JSON.stringify(reports);
+  const reply = await fetch(route, { method: "POST", body, keepalive: true }).catch(() => undefined);
+  const receipt = reply?.ok && ((await reply.json().catch(() => undefined)) as Receipt | undefined);
+  if (receipt) return receipt;
+
+  const delay = RETRY_DELAYS[attempt];
+  if (delay !== undefined && (!reply || reply.status >= 500 || reply.status === 429)) {
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    return post(route, reports, attempt + 1);
+  }
+  const cause = reply ? `answered ${reply.status}. Does it export the POST of createExperiments?` : "failed";
+  console.error(`[expt] events-dropped: ${reports.length} events are lost, since POST ${route} ${cause}`);
+  return undefined;
+}
+
+export interface Channel {
+  route: string;
+  visitor: string;
+  onStale: () => void;
+}
+
+// Shared by all providers, since a layout's and its page's report the same things.
+const sent = new Set<string>();
+const waiting = new Map<string, Report[]>();
+
+/** Sends each report once, with the others of its commit and without delay: a click may be the page's last moment. */
+export function send({ route, visitor, onStale }: Channel, report: Report): void {
+  const key = JSON.stringify([visitor, report]);
+  if (sent.has(key)) return;
+  sent.add(key);
+  if (waiting.get(route)?.push(report)) return;
+
+  const batch = [report];
+  waiting.set(route, batch);
+  whenShown(() => {
+    waiting.delete(route);
+    while (batch.length > 0)
+      void post(route, batch.splice(0, MAX_REPORTS)).then((receipt) => receipt?.isStale && onStale());
+  });
+}

@@ -1,0 +1,17 @@
+import type { Bindings } from "@expt/react";
+import { createHooks as bind } from "@expt/react/internal";
+import type { Schema } from "@expt/runtime";
+import { useProvided } from "./browser/provider.js";
+
+/**
+ * The hooks of `@expt/react` for client components. They take only the type of the settings, so that none of the
+ * settings is in the bundle.
+ *
+ * @example
+ * "use client";
+ * export const { useFeature, useTrackGoal } = createHooks<Schema>();
+ */
+export function createHooks<S extends Schema>(): Omit<Bindings<S>, "ExperimentsProvider">;
+export function createHooks(): Omit<Bindings, "ExperimentsProvider"> {
+  return bind(useProvided, (experiment, user) => user.outline(experiment));
+}

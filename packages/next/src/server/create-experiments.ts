@@ -1,0 +1,77 @@
+import { createClient, type Schema, type User } from "@expt/runtime";
+import { headers } from "next/headers.js";
+import { after, connection } from "next/server.js";
+import { cache, createElement } from "react";
+import { Provider } from "../browser/provider.js";
+import { receive } from "./receive.js";
+import { openRender, viewsOf } from "./render.js";
+import { settingsWaiter } from "./settings-waiter.js";
+import type { Experiments, ExperimentsOptions } from "./types.js";
+import { isPrefetch, loadUser, readVisit, type Visit } from "./visit.js";
+
+/** React's `cache` remembers only while server components render. */
+const probe = cache(() => ({}));
+const isRendering = (): boolean => probe() === probe();
+
+/**
+ * Sets expt up for the App Router. Call it once, in a module that only the server imports.
+ *
+ * @example
+ * export const { getUser, Experiments, POST } = createExperiments({ settings, url, sdkKey });
+ */
+export function createExperiments<S extends Schema>(options: ExperimentsOptions<S>): Experiments<S>;
+export function createExperiments({
+  route = "/api/expt",
+  visitor,
+  ...options
+}: ExperimentsOptions): Experiments {
+  if (!/^\/(?![/\\])/.test(route)) throw new Error(`[expt] options.route must be a path, not "${route}"`);
+  if (visitor !== undefined && typeof visitor !== "function")
+    throw new Error("[expt] options.visitor must be a function");
+  const { settings } = options;
+  const client = createClient({ ...options, waitUntil: after });
+  const awaitSettings = settingsWaiter(client, options.pollInterval);
+
+  async function openVisit(): Promise<Visit> {
+    // The build and other prerenders stop here.
+    await connection();
+    const visit = await readVisit(visitor);
+    await awaitSettings();
+    // Only a store can carry cohorts over a sign-in.
+    return options.storage ? visit : { ...visit, previousId: undefined };
+  }
+
+  const getRender = cache(async () => {
+    const visit = await openVisit();
+    const render = openRender(await loadUser(client, { ...visit, isCounted: false }));
+    after(render.warnOfUnreported);
+    return { visit, render };
+  });
+
+  /** By the request's headers, which are one object for as long as it lasts. */
+  const users = new WeakMap<object, Promise<User>>();
+  async function getHandlersUser(): Promise<User> {
+    const request = await headers();
+    if (!users.has(request)) {
+      const load = (visit: Visit): Promise<User> =>
+        loadUser(client, { ...visit, isCounted: visit.isCounted && !isPrefetch(request) });
+      users.set(request, openVisit().then(load));
+    }
+    return users.get(request)!;
+  }
+
+  return {
+    getUser: async () => (isRendering() ? (await getRender()).render.user : getHandlersUser()),
+    async Experiments({ children }) {
+      const { visit, render } = await getRender();
+      const props = {
+        views: viewsOf(render.user, settings),
+        reports: render.report(),
+        route: visit.isCounted ? route : undefined,
+        visitor: visit.tag,
+      };
+      return createElement(Provider, props, children);
+    },
+    POST: (request) => receive(request, settings, async () => loadUser(client, await openVisit())),
+  };
+}

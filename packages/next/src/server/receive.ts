@@ -1,0 +1,85 @@
+import type { Settings, User } from "@expt/runtime";
+import { isObject, own } from "@expt/runtime/internal";
+import { MAX_BYTES, MAX_REPORTS, type Receipt, type Report } from "../wire.js";
+
+/** No page can forge either header. Older browsers, and pages without HTTPS, send only `Origin`. */
+function isSameOrigin({ headers }: Request): boolean {
+  const site = headers.get("sec-fetch-site");
+  if (site) return site === "same-origin";
+  const host = headers.get("x-forwarded-host")?.split(",")[0]?.trim() ?? headers.get("host");
+  return headers.get("origin")?.replace(/^https?:\/\//, "") === host;
+}
+
+/** Gives up on a long body without holding it. */
+async function textOf({ body }: Request): Promise<string | undefined> {
+  const reader = body?.getReader();
+  const decoder = new TextDecoder();
+  let text = "";
+  for (let bytes = 0; bytes <= MAX_BYTES;) {
+    const { value } = (await reader?.read()) ?? {};
+    if (!value) return text;
+    bytes += value.length;
+    text += decoder.decode(value, { stream: true });
+  }
+  return undefined;
+}
+
+const isText = (value: unknown): boolean => typeof value === "string";
+
+function isReport(value: unknown): value is Report {
+  if (!isObject(value)) return false;
+  const { type, experiment, cohort, goal, eventId = "", value: amount = 0 } = value;
+  if (type === "exposure") return isText(experiment) && isText(cohort);
+  return (
+    type === "goal" &&
+    [goal, eventId].every(isText) &&
+    (experiment === undefined || isText(experiment)) &&
+    Number.isFinite(amount)
+  );
+}
+
+function parse(text: string): Report[] | undefined {
+  try {
+    const list: unknown = JSON.parse(text);
+    return Array.isArray(list) && list.length <= MAX_REPORTS && list.every(isReport) ? list : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the report still fits the settings. Names are checked here, so that nobody can fill the log with them. */
+function apply(report: Report, user: User, { experiments }: Settings): boolean {
+  if (report.type === "exposure") {
+    const { experiment, cohort } = report;
+    if (!own(experiments, experiment) || user.preview(experiment).cohort !== cohort) return false;
+    user.activate(experiment);
+    return true;
+  }
+  const { experiment, goal, value, eventId } = report;
+  const names = (experiment === undefined ? Object.keys(experiments) : [experiment]).filter((name) =>
+    own(experiments, name)?.goals?.includes(goal),
+  );
+  for (const name of names) user.trackGoal(name, goal, { value, eventId });
+  return names.length > 0;
+}
+
+const refuse = (status: number, error: string): Response => Response.json({ error }, { status });
+
+/** The browser says what it showed. Who the visitor is, and in which cohort, is decided here. */
+export async function receive(
+  request: Request,
+  settings: Settings,
+  loadUser: () => Promise<User>,
+): Promise<Response> {
+  if (!isSameOrigin(request)) return refuse(403, "Only this site's own pages may report");
+  const text = await textOf(request);
+  if (text === undefined) return refuse(413, `The body is over ${MAX_BYTES} bytes`);
+  const reports = parse(text);
+  if (!reports) return refuse(400, `The body must be a list of at most ${MAX_REPORTS} exposures and goals`);
+
+  const user = await loadUser();
+  // A child's effects run before its parent's, but a goal counts only after its exposure.
+  reports.sort((one, other) => Number(one.type === "goal") - Number(other.type === "goal"));
+  const fits = reports.map((report) => apply(report, user, settings));
+  return Response.json({ isStale: fits.includes(false) } satisfies Receipt);
+}

@@ -1,0 +1,61 @@
+import type { Client, User } from "@expt/runtime";
+import { digester } from "@expt/runtime/internal";
+import { isbot } from "isbot";
+import { cookies, headers } from "next/headers.js";
+import { COOKIE, idIn, NO_ID_HEADER, ROUTER_HEADER } from "../request.js";
+import type { ExperimentsOptions, Visitor } from "./types.js";
+import { warnOnce } from "./warn-once.js";
+
+export interface Visit extends Omit<Visitor, "consent"> {
+  /** The visitor has consented, and is no crawler. */
+  isCounted: boolean;
+  userAgent: string | undefined;
+  /** The cookie's id, if the app has given another. */
+  previousId: string | undefined;
+  /** Tells the browser that the visitor has changed, without showing scripts the id. */
+  tag: string;
+}
+
+/** Phone apps are on the list of robots, since they are no browsers. */
+const PHONE_APP = /^(?:okhttp|Dalvik|Dart)\/|CFNetwork\//;
+
+const isCrawler = (userAgent = ""): boolean => isbot(userAgent) && !PHONE_APP.test(userAgent);
+
+export const isPrefetch = (request: Pick<Headers, "get" | "has">): boolean =>
+  /prefetch|prerender/.test(request.get("sec-purpose") ?? request.get("purpose") ?? "") ||
+  request.has(ROUTER_HEADER);
+
+export async function readVisit(describe: ExperimentsOptions["visitor"]): Promise<Visit> {
+  const cookieId = idIn((await cookies()).get(COOKIE));
+  const request = await headers();
+  // As on the expt server, a headless browser is taken for the team's own test.
+  const userAgent = request.get("user-agent")?.slice(0, 512).replace("HeadlessChrome", "Chrome");
+  const { consent, ...visitor } = (await describe?.()) ?? {};
+  const id = visitor.id ?? cookieId;
+  if (!cookieId && !request.has(NO_ID_HEADER) && (id === undefined || consent === undefined))
+    warnOnce("A request has not passed createProxy, so it has no visitor. Counting nothing");
+  return {
+    ...visitor,
+    id,
+    previousId: id === cookieId ? undefined : cookieId,
+    userAgent,
+    isCounted: (consent ?? !!cookieId) && id !== undefined && !isCrawler(userAgent),
+    tag: digester("visitor")(String(id)),
+  };
+}
+
+export function loadUser(client: Pick<Client, "loadUser">, visit: Visit): Promise<User> {
+  const { id, attributes, overrides, userAgent, previousId, isCounted } = visit;
+  if (id == null) return loadNobody(client, visit);
+  return client.loadUser(id, attributes, { overrides, userAgent, previousId, consent: isCounted });
+}
+
+/** Without an id a drawn cohort would change from page to page, so only what is not drawn holds, such as a winner. */
+async function loadNobody(client: Pick<Client, "loadUser">, visit: Visit): Promise<User> {
+  const load = (overrides: Visit["overrides"]): Promise<User> =>
+    client.loadUser("(nobody)", visit.attributes, { overrides, consent: false, userStorageData: [] });
+  const drawn = Object.entries((await load(visit.overrides)).snapshot()).filter(
+    ([, decision]) => decision?.reason === "bucketed",
+  );
+  return load({ ...visit.overrides, ...Object.fromEntries(drawn.map(([name]) => [name, null])) });
+}

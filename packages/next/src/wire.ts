@@ -1,0 +1,37 @@
+// What travels between the web server and the browser.
+import type { Outline } from "@expt/react/internal";
+import type { Json } from "@expt/runtime";
+
+/** One experiment as one visitor has it: nothing of buckets, audiences or whitelists. */
+export interface View extends Outline {
+  cohort: string | null;
+  enabled: boolean;
+  variables: Record<string, Json>;
+}
+
+/** `cohort` is what the page showed. The route only compares it with its own decision. */
+export interface ExposureReport {
+  type: "exposure";
+  experiment: string;
+  cohort: string;
+}
+
+/** Without `experiment`, it is for each experiment that has the goal. */
+export interface GoalReport {
+  type: "goal";
+  goal: string;
+  experiment?: string | undefined;
+  value?: number | undefined;
+  eventId?: string | undefined;
+}
+
+export type Report = ExposureReport | GoalReport;
+
+export interface Receipt {
+  /** The page showed something that the settings no longer give this visitor. */
+  isStale: boolean;
+}
+
+/** Browsers let a page that is closing send this much. */
+export const MAX_BYTES = 65_536;
+export const MAX_REPORTS = 100;

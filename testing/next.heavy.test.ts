@@ -1,0 +1,362 @@
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createClient } from "@expt/runtime";
+import { beforeAll, describe, expect, it } from "vitest";
+import { newProfile, openPage } from "#testing/browser";
+import { serve } from "#testing/http";
+import { shell, USER_ENV } from "#testing/packed";
+import { blocksOf } from "#testing/pages";
+import { CLI, createProject, ROOT, scratchFolder } from "#testing/project";
+import { KEYS, runServer } from "#testing/server";
+import { describeWith, freePort, startProgram } from "#testing/services";
+import { compile, fixture, fixturePath, userIds } from "#testing/settings";
+
+const QUIET = { NEXT_TELEMETRY_DISABLED: "1" };
+const BROWSER = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
+const CRAWLER = "Mozilla/5.0 (compatible; Googlebot/2.1; +http://www.google.com/bot.html)";
+
+const HIDE = 'Object.defineProperty(document, "visibilityState", { get: () => window.state ?? "hidden" })';
+const SHOW = 'window.state = "visible"; document.dispatchEvent(new Event("visibilitychange"))';
+
+const SETTINGS = JSON.parse(fixture("next-shop/experiments.json"));
+const withMapSize = (more) => ({
+  experiments: { ...SETTINGS.experiments, map_size: { ...SETTINGS.experiments.map_size, ...more } },
+});
+const client = createClient({ settings: compile(SETTINGS) });
+const inHellaBig = userIds(300).filter((id) => client.getVariationName("map_size", id) === "hella_big");
+
+const FOR_PROS = compile({
+  attributes: { plan: { type: "string" } },
+  ...withMapSize({ audience: { plan: "pro" } }),
+});
+
+/** Pages that a shop would not have. */
+const ODD_PAGES = {
+  "src/app/account/route.ts": `import { createExperiments } from "@expt/next";
+    import { memoryStorage, type Settings } from "@expt/runtime";
+    import { headers } from "next/headers";
+    import type { Schema } from "@/experiments.gen";
+    type Needy = Omit<Schema, "attributes" | "needed"> & { attributes: { plan: string | null }; needed: "plan" };
+    const settings: Settings<Needy> = JSON.parse(${JSON.stringify(JSON.stringify(FOR_PROS))});
+    // @ts-expect-error
+    void (() => createExperiments({ settings }));
+    // @ts-expect-error
+    void (() => createExperiments({ settings, visitor: () => ({ id: "u" }) }));
+    const { getUser } = createExperiments({
+      settings,
+      url: process.env.EXPT_URL,
+      sdkKey: process.env.EXPT_SDK_KEY,
+      settingsUrl: false,
+      storage: memoryStorage(),
+      async visitor() {
+        const request = await headers();
+        const consent = !request.has("x-refuses");
+        return { id: request.get("x-account"), attributes: { plan: request.get("x-plan") }, consent };
+      },
+    });
+    export async function GET() {
+      return Response.json([(await getUser()).activate("map_size"), (await getUser()).activate("map_size")]);
+    }`,
+  "src/app/forgetful/page.tsx": `import { getUser } from "@/expt";
+    export default async function Page() {
+      const user = await getUser();
+      return <p>{user.activate("free_shipping")} {user === (await getUser()) && "one-user"}</p>;
+    }`,
+  "src/app/receipt/page.tsx": `import { Experiments, getUser } from "@/expt";
+    export default async function Page() {
+      const user = await getUser();
+      user.activate("map_size");
+      user.trackGoal("map_size", "purchase", { value: 5 });
+      // @ts-expect-error
+      if (Math.random() > 1) user.inCohort("map_size", "bigg");
+      return <Experiments>Paid</Experiments>;
+    }`,
+};
+
+/** An app as a user has it: on the tarballs, outside the workspace. */
+async function packedApp(version, files) {
+  const packed = scratchFolder();
+  const app = createProject({
+    ...files,
+    "package.json": { type: "module", scripts: { build: `node "${CLI}" && next build` } },
+    "tsconfig.json": fixture("next-shop/tsconfig.json"),
+  });
+  rmSync(app.path("node_modules"), { recursive: true });
+  const ours = ["runtime", "react", "next"].map((name) => `--filter ./packages/${name}`).join(" ");
+  await shell(ROOT, `npx -y pnpm@10.34.10 ${ours} pack --pack-destination "${packed}"`);
+  const others = `next@${version} react@19 react-dom@19 typescript@5 @types/react@19 @types/node@20`;
+  await shell(app.folder, `npm install --prefer-offline --no-audit "${packed}"/*.tgz ${others}`);
+  return app;
+}
+
+async function shopOn15() {
+  const app = await packedApp(15, { ...ODD_PAGES, "experiments.json": SETTINGS });
+  cpSync(fixturePath("next-shop/src"), app.path("src"), { recursive: true });
+  renameSync(app.path("src/proxy.ts"), app.path("src/middleware.ts"));
+  return app.folder;
+}
+
+describeWith("chromium", "the Next.js shop", () => {
+  describe.each([
+    ["16", async () => fixturePath("next-shop")],
+    ["15", shopOn15],
+  ])("on Next.js %s", (version, prepare) => {
+    let cwd, server, relay, shop, url;
+
+    async function startShop() {
+      await shop?.stop("SIGKILL");
+      const env = { ...USER_ENV, ...QUIET, EXPT_URL: relay.url, EXPT_SDK_KEY: KEYS.sdkKey };
+      env.PORT = await freePort();
+      const args = ["node_modules/next/dist/bin/next", "start", "--hostname", "127.0.0.1"];
+      shop = await startProgram(process.execPath, args, { cwd, env, ready: /Ready in/ });
+      url = `http://127.0.0.1:${env.PORT}`;
+    }
+
+    beforeAll(async () => {
+      cwd = await prepare();
+      server = await runServer([]);
+      await server.publish(SETTINGS);
+      // In front of the real server, to see each event.
+      relay = await serve(async ({ url, method, body }) => {
+        const reply = await fetch(server.url + url, { method, body: body || undefined });
+        return { status: reply.status, body: await reply.text() };
+      });
+      await shell(cwd, "npm run build", { ...QUIET, EXPT_URL: relay.url, EXPT_SDK_KEY: KEYS.sdkKey });
+      expect(relay.requests).toEqual([]);
+      await startShop();
+    });
+
+    function eventsOf(id) {
+      const all = relay.requests.flatMap(({ body }) => (body ? JSON.parse(body).events : []));
+      return [...new Map(all.map((event) => [event.id, event])).values()]
+        .filter(({ userId }) => id === undefined || userId === id)
+        .map(({ experiment, goal = "seen" }) => `${experiment} ${goal}`)
+        .sort();
+    }
+    const request = (path, id, headers, init) =>
+      fetch(url + path, {
+        ...init,
+        headers: { "user-agent": BROWSER, ...(id && { cookie: `expt_id=${id}` }), ...headers },
+      });
+    const report = (id, reports, headers = { origin: url }) =>
+      request("/api/expt", id, headers, { method: "POST", body: JSON.stringify(reports) });
+    const cohortIn = async (reply) => /data-cohort="(\w+)"/.exec(await (await reply).text())[1];
+    const SEEN = { type: "exposure", experiment: "map_size", cohort: "hella_big" };
+    const HOME = ["map_size seen", "one_click seen"];
+
+    /** Shows that nothing is on its way, by an event that was sent later and has arrived. */
+    async function settle() {
+      await sleep(500);
+      const id = inHellaBig.pop();
+      await report(id, [SEEN]);
+      await expect.poll(() => eventsOf(id)).toEqual(["map_size seen"]);
+    }
+
+    async function visit(cookies, { path = "/", script, ...options } = {}) {
+      const profile = await newProfile(options);
+      const [complaints, answered] = [[], []];
+      profile.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+      profile.on("weberror", (failure) => complaints.push(failure.error()));
+      profile.on("response", (response) => answered.push(new URL(response.url()).pathname));
+      await profile.addCookies(Object.entries(cookies).map(([name, value]) => ({ name, value, url })));
+      if (script) await profile.addInitScript(script);
+      const page = await openPage(profile, url + path);
+      const prefetched = () =>
+        expect.poll(() => answered).toEqual(expect.arrayContaining(["/offer", "/api/shipping"]));
+      return { profile, page, complaints, answered, prefetched };
+    }
+
+    it("takes a visitor from the first render to the results, and counts no prefetch", async () => {
+      const id = inHellaBig.pop();
+      const { page, complaints, prefetched } = await visit({ expt_id: id });
+      await prefetched();
+      await expect.poll(() => eventsOf(id)).toEqual(HOME);
+      await page.getByText("Share this huge map").click();
+      await expect.poll(() => eventsOf(id)).toContain("map_size share");
+      await sleep(500);
+      expect(eventsOf(id).join()).not.toContain("free_shipping");
+
+      await page.getByText("Shipping").click();
+      await expect.poll(() => eventsOf(id)).toContain("free_shipping seen");
+      await page.goBack();
+      await page.click("#buy");
+      await page.getByText("Thank you.").waitFor();
+      await expect
+        .poll(async () => (await server.results("map_size")).cohorts[2])
+        .toMatchObject({ users: 1, goals: { purchase: { value: 49.9 }, share: { conversions: 1 } } });
+      expect([eventsOf(id).filter((event) => event.endsWith("seen")), complaints]).toEqual([
+        ["free_shipping seen", ...HOME],
+        [],
+      ]);
+      expect(shop.output).not.toContain("[expt]");
+    });
+
+    it("decides the first request by the id that it sets, and keeps that id", async () => {
+      for (const cookie of [undefined, undefined, undefined, "not%20an%20id"]) {
+        const reply = await request("/", cookie);
+        const [, id] = /^expt_id=([\w-]{36});.*HttpOnly/.exec(reply.headers.get("set-cookie"));
+        expect(reply.headers.get("cache-control")).toContain("no-store");
+        expect(await cohortIn(reply)).toBe(client.getVariationName("map_size", id));
+        expect((await request("/", id)).headers.get("set-cookie")).toBeNull();
+      }
+    });
+
+    it("sends the browser no settings", async () => {
+      const folder = join(cwd, ".next/static");
+      const scripts = readdirSync(folder, { recursive: true })
+        .filter((name) => name.endsWith(".js"))
+        .map((name) => readFileSync(join(folder, name), "utf8"))
+        .join();
+      const html = await (await request("/", inHellaBig[0])).text();
+      expect([/huge map/.test(scripts), /free_shipping|Buy now/.test(scripts)]).toEqual([true, false]);
+      expect(/buckets|whitelist/.test(scripts + html)).toBe(false);
+    });
+
+    it("counts a route handler, but no crawler, prefetch or page that nobody shows", async () => {
+      const [crawler, unseen, caller] = inHellaBig.splice(0, 3);
+      const { page } = await visit({ expt_id: crawler }, { userAgent: CRAWLER });
+      await page.waitForLoadState("networkidle");
+      await report(crawler, [SEEN], { origin: url, "user-agent": CRAWLER });
+      await request("/api/shipping", crawler, { "user-agent": CRAWLER });
+      await request("/api/shipping", unseen, { "sec-purpose": "prefetch" });
+      await cohortIn(request("/", unseen));
+      await request("/api/shipping", caller);
+      await settle();
+      expect([crawler, unseen, caller].map(eventsOf)).toEqual([[], [], ["free_shipping seen"]]);
+    });
+
+    it("waits until a background tab is looked at", async () => {
+      const id = inHellaBig.pop();
+      const { page, prefetched } = await visit({ expt_id: id }, { script: HIDE });
+      await prefetched();
+      await settle();
+      expect(eventsOf(id)).toEqual([]);
+      await page.evaluate(SHOW);
+      await expect.poll(() => eventsOf(id)).toEqual(HOME);
+    });
+
+    it("keeps and sends nothing without consent, and draws no cohort", async () => {
+      const id = inHellaBig.pop();
+      const before = eventsOf().length;
+      const { profile, page, answered, prefetched } = await visit({ expt_id: id, consent: "no" });
+      await prefetched();
+      expect(await page.getAttribute("h1", "data-cohort")).toBe("none");
+      await page.click("#share");
+      await page.click("#buy");
+      await page.getByText("Thank you.").waitFor();
+      await report(`${id}; consent=no`, [SEEN]);
+      await settle();
+      expect((await profile.cookies()).map(({ name }) => name)).toEqual(["consent"]);
+      expect([answered.includes("/api/expt"), eventsOf().length]).toEqual([false, before + 1]);
+    });
+
+    it("takes reports only from its own pages, and decides the cohort itself", async () => {
+      const id = inHellaBig.pop();
+      const refused = await Promise.all([
+        report(id, [SEEN], {}),
+        report(id, [SEEN], { origin: "http://127.0.0.1:1" }),
+        report(id, [SEEN], { origin: url, "sec-fetch-site": "same-site" }),
+        report(id, SEEN),
+        report(id, [{ type: "goal", goal: "share", value: "1" }]),
+        report(id, ["x".repeat(70_000)]),
+      ]);
+      expect(refused.map(({ status }) => status)).toEqual([403, 403, 403, 400, 400, 413]);
+      const before = eventsOf().length;
+      for (const [who, one] of [
+        [id, { ...SEEN, cohort: "big" }],
+        [id, { ...SEEN, experiment: "constructor" }],
+        [id, { type: "goal", goal: "unheard_of" }],
+        [undefined, SEEN],
+      ]) {
+        const reply = await report(who, [one]);
+        expect([await reply.json(), reply.headers.get("set-cookie")]).toEqual([{ isStale: true }, null]);
+      }
+      await settle();
+      expect([eventsOf(id), eventsOf().length]).toEqual([[], before + 1]);
+    });
+
+    it("sends a report again when the route has failed", async () => {
+      const id = inHellaBig.pop();
+      const { page } = await visit({ expt_id: id });
+      await expect.poll(() => eventsOf(id)).toEqual(HOME);
+      await page.route("**/api/expt", (route) => route.fulfill({ status: 503 }), { times: 1 });
+      await page.click("#share");
+      await expect.poll(() => eventsOf(id)).toContain("map_size share");
+    });
+
+    if (version === "15") {
+      it("takes the id, the attributes and the consent from the app, once for a request", async () => {
+        const ids = inHellaBig.splice(0, 3);
+        const asked = [{ "x-plan": "pro" }, { "x-plan": "free" }, { "x-plan": "pro", "x-refuses": "1" }].map(
+          async (more, at) =>
+            (await request("/account", undefined, { "x-account": ids[at], ...more })).json(),
+        );
+        expect((await Promise.all(asked)).map(([cohort]) => cohort)).toEqual([
+          "hella_big",
+          null,
+          "hella_big",
+        ]);
+        await settle();
+        expect(ids.map(eventsOf)).toEqual([["map_size seen"], [], []]);
+      });
+
+      it("keeps the cookie's cohort for a visitor who signs in", async () => {
+        const account = userIds(50).find((id) => client.getVariationName("map_size", id) === "big");
+        const id = inHellaBig.pop();
+        for (const more of [{}, { "x-account": account, "x-refuses": "1" }, { "x-account": account }]) {
+          const reply = await request("/account", id, { "x-plan": "pro", ...more });
+          expect(await reply.json()).toEqual(["hella_big", "hella_big"]);
+        }
+      });
+
+      it("counts a server component's goal once it is shown, and tells of a forgotten <Experiments>", async () => {
+        const id = inHellaBig.pop();
+        await (await request("/receipt", id)).text();
+        expect(await (await request("/forgetful", id)).text()).toContain("one-user");
+        await expect.poll(() => shop.output).toContain('activated "free_shipping" and rendered no');
+        await settle();
+        expect(eventsOf(id)).toEqual([]);
+        await visit({ expt_id: id }, { path: "/receipt" });
+        await expect.poll(() => eventsOf(id)).toEqual(["map_size purchase", "map_size seen"]);
+      });
+    }
+
+    it("obeys a pause without a deploy, after a quiet spell and after a cold start", async () => {
+      const id = inHellaBig.pop();
+      const { page, prefetched } = await visit({ expt_id: id }, { script: HIDE });
+      await prefetched();
+      expect(await page.getAttribute("h1", "data-cohort")).toBe("hella_big");
+      await server.publish(withMapSize({ status: "paused" }));
+      await sleep(1500);
+      expect(await cohortIn(request("/", id))).toBe("none");
+      await page.evaluate(SHOW);
+      await page.getByText("Share this map").waitFor();
+      await expect.poll(() => eventsOf(id)).toEqual(["one_click seen"]);
+
+      await startShop();
+      expect(await cohortIn(request("/", id))).toBe("none");
+
+      await server.publish(withMapSize({ status: "finished", winner: "big" }));
+      await expect.poll(() => cohortIn(request("/", `${id}; consent=no`))).toBe("big");
+    });
+  });
+});
+
+it("the set-up of docs/next.md is at most 15 lines, and its samples build under Turbopack", async () => {
+  const samples = blocksOf("docs/next.md", "tsx?").map((code, index) => [
+    /^\/\/ (src\/[\w/.-]*\w)/.exec(code)?.[1] ?? `src/sample-${index}.ts`,
+    code,
+  ]);
+  const setUp = samples.slice(0, 4).flatMap(([, code]) => code.match(/^(?!\/\/).+/gm));
+  expect(setUp.length).toBeLessThanOrEqual(15);
+
+  const app = await packedApp(16, {
+    ...Object.fromEntries(samples),
+    "experiments.json": blocksOf("docs/next.md", "json")[0],
+    "src/app/layout.tsx": `export default function Layout({ children }: { children: React.ReactNode }) {
+      return <html><body>{children}</body></html>;
+    }`,
+  });
+  await shell(app.folder, "npm run build", QUIET);
+});
