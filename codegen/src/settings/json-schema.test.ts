@@ -17,3 +17,18 @@ test("a real validator accepts valid settings and refuses typos", () => {
     false,
   );
 });
+
+function* fieldsOf(node, path = "") {
+  if (typeof node !== "object" || node === null) return;
+  for (const [name, field] of Object.entries(node.properties ?? {})) yield [`${path}/${name}`, field];
+  for (const [key, inner] of Object.entries(node)) yield* fieldsOf(inner, `${path}/${key}`);
+}
+
+test("every field and operator has help", () => {
+  const fields = [...fieldsOf(jsonSchema())];
+  expect(fields.map(([path]) => path.split("/").at(-1))).toEqual(
+    expect.arrayContaining(["goals", "audience", "notIn", "$or", "custom_variable"]),
+  );
+  // Draft 7 ignores whatever stands beside a `$ref`.
+  expect(fields.filter(([, field]) => !field.description || field.$ref).map(([path]) => path)).toEqual([]);
+});

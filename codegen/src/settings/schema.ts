@@ -4,7 +4,9 @@ import { metric, verdictRules } from "./metrics-schema.js";
 import { vwoAccount, vwoCampaign } from "./vwo-schema.js";
 
 const attribute = fields({
-  type: choice("string", "number", "boolean", "version"),
+  type: choice("string", "number", "boolean", "version").describe(
+    'What kind of value it is. A "version" is text such as "1.10.2", compared by semver precedence.',
+  ),
   values: list(scalar)
     .min(1, "a list of at least one value")
     .optional()
@@ -16,19 +18,19 @@ const attribute = fields({
 });
 
 const operators = fields({
-  eq: scalar,
-  ne: scalar,
-  in: list(scalar),
-  notIn: list(scalar),
-  exists: flag,
-  contains: scalar,
-  startsWith: scalar,
-  endsWith: scalar,
+  eq: scalar.describe("Equals this value."),
+  ne: scalar.describe("Differs from this value."),
+  in: list(scalar).describe("Equals one of these values."),
+  notIn: list(scalar).describe("Equals none of these values."),
+  exists: flag.describe("If true, the attribute has a value. If false, it has none."),
+  contains: scalar.describe("The text contains this."),
+  startsWith: scalar.describe("The text starts with this."),
+  endsWith: scalar.describe("The text ends with this."),
   matches: text.describe("A JavaScript pattern."),
-  gt: scalar,
-  gte: scalar,
-  lt: scalar,
-  lte: scalar,
+  gt: scalar.describe("Greater than this."),
+  gte: scalar.describe("Greater than this, or equal to it."),
+  lt: scalar.describe("Less than this."),
+  lte: scalar.describe("Less than this, or equal to it."),
 }).partial();
 
 const attributeTest = z.union(
@@ -57,7 +59,9 @@ const condition: z.ZodType<Condition> = z
             .optional()
             .describe("This is false."),
         })
-        .catchall(attributeTest),
+        .catchall(
+          attributeTest.describe("A value that this attribute must equal, or operators that must all hold."),
+        ),
     ],
     "the name of an audience, or an object of tests",
   )
@@ -69,7 +73,7 @@ const bucketRange = list(numeric(BUCKET, 0, 9999).refine(Number.isInteger, BUCKE
 const variables = table(z.unknown());
 
 const cohort = fields({
-  name,
+  name: name.describe("What the code and the results call this cohort."),
   weight: weight.optional().describe("Its size beside the other cohorts. Default 1."),
   buckets: list(bucketRange)
     .optional()
@@ -82,11 +86,11 @@ const cohort = fields({
 const USER_ID = "a user id: text that is not empty, or a whole number of at most 15 digits";
 
 const whitelistEntry = fields({
-  cohort: name,
+  cohort: name.describe("The cohort that these users get."),
   users: list(z.union([z.string().min(1, USER_ID), z.int(USER_ID)], USER_ID))
     .optional()
     .describe("User ids."),
-  when: condition.optional(),
+  when: condition.optional().describe("A condition that selects users, or the name of an audience."),
 });
 
 const status = choice("draft", "running", "paused", "finished");
@@ -117,7 +121,9 @@ const experiment = fields({
   bucketBy: name
     .optional()
     .describe("A string or number attribute that stands in for the user id, such as an account's id."),
-  audience: condition.optional(),
+  audience: condition
+    .optional()
+    .describe("Who may take part: tests of attributes, or the name of an audience. Default: everybody."),
   requires: table(z.union([name, list(name).min(1, COHORTS)], COHORTS))
     .optional()
     .describe("By experiment, the cohort that a user must have there, or a list of which one will do."),
@@ -136,12 +142,14 @@ const experiment = fields({
 
 const groupEntry = fields({
   experiment: name.optional().describe("Leave it out to reserve room."),
-  share: percent,
+  share: percent.describe("The percentage of the group's users that this entry takes."),
 });
 
 export const settingsSchema = fields({
-  $schema: text.optional(),
-  version: numeric("1, the only format that this release of expt-codegen reads", 1, 1).optional(),
+  $schema: text.optional().describe("Where editors find this help."),
+  version: numeric("1, the only format that this release of expt-codegen reads", 1, 1)
+    .optional()
+    .describe("The format of this file, which is 1."),
   environments: list(name)
     .min(1, "a list of at least one name")
     .optional()
@@ -149,7 +157,7 @@ export const settingsSchema = fields({
   attributes: table(attribute).optional().describe("What audiences may know about a user."),
   audiences: table(condition).optional().describe("Conditions that experiments can use by name."),
   metrics: table(metric).optional().describe("Adds to the metrics that the goals are, or redefines one."),
-  experiments: table(experiment),
+  experiments: table(experiment).describe("The experiments, feature tests and rollouts, by name."),
   groups: table(list(groupEntry)).optional().describe("No user is in two experiments of one group."),
   vwo: vwoAccount.optional().describe("What experiments imported from VWO share."),
 });

@@ -12,9 +12,9 @@ export interface Segment {
 
 const inner = z.lazy(() => segment);
 const segment: z.ZodType<Segment> = fields({
-  and: list(inner),
-  or: list(inner),
-  not: inner,
+  and: list(inner).describe("All of these hold."),
+  or: list(inner).describe("At least one of these holds."),
+  not: inner.describe("This is false."),
   user: list(text).describe("User ids."),
   custom_variable: table(scalar.nullable()).describe(
     'One attribute and its operand, such as "wildcard(*shoe*)".',
@@ -35,14 +35,14 @@ export const vwoCampaign = fields({
 });
 
 const group = fields({
-  description: text.optional(),
+  description: text.optional().describe("A note for readers of this file."),
   experiments: list(name).describe("The members. The order matters."),
   priority: list(name).optional().describe("The first of these that is eligible wins."),
   weights: table(weight).optional().describe("In percent, by member."),
 });
 
 export const vwoAccount = fields({
-  accountId: id,
+  accountId: id.describe("The id of the VWO account."),
   groups: table(group).optional().describe("By VWO's id, which is part of what is hashed."),
 });
 
