@@ -36,6 +36,13 @@ function attributeMember(
   return member(name, [...known, "null", ...(isNeeded ? [] : ["undefined"])], description, !isNeeded);
 }
 
+/** The compiler's errors call this type by its name. */
+export const NAMES_BY_KEY = "keyof Cohorts";
+/** The same type. The intersection and the tuple strip it of every name, so errors list its members. */
+export const NAMES_SPELT_OUT = "[keyof Cohorts & string][0]";
+/** An error has room for only a few of a longer list, while inferred declarations would repeat all of it. */
+const MOST_SPELT_OUT = 100;
+
 const SCHEMA = {
   experiment: "ExperimentName",
   feature: "FeatureName",
@@ -96,7 +103,11 @@ export function typeDeclarations(model: Model): string[] {
       "The attributes that calls about an experiment must bring.",
       Array.from(needs, ([name, attributes]) => member(name, attributes.map(literal))),
     ),
-    alias("ExperimentName", "The name of any experiment.", "keyof Cohorts"),
+    alias(
+      "ExperimentName",
+      "The name of any experiment.",
+      experiments.length > MOST_SPELT_OUT ? NAMES_BY_KEY : NAMES_SPELT_OUT,
+    ),
     alias(
       "FeatureName",
       "The name of any feature test or rollout.",

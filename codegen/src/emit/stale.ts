@@ -1,5 +1,6 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import { displayPath, errorIn, type Problem } from "../support/problems.js";
+import { NAMES_BY_KEY, NAMES_SPELT_OUT } from "./declarations.js";
 import { meaningOf } from "./meaning.js";
 import type { Output } from "./outputs.js";
 import { tokenize, type Tokens } from "./tokens.js";
@@ -23,10 +24,18 @@ function firstDifference({ texts: before }: Tokens, { texts: after }: Tokens): n
   return index < 0 && after.length > before.length ? before.length : index;
 }
 
+const NAMES = "\nexport type ExperimentName = ";
+
+/** Earlier releases wrote one type in other words, and an upgrade alone must not fail the gate. */
+const speltAs = (onDisk: string, content: string): string =>
+  /^export type ExperimentName\s*=\s*keyof\b/m.test(onDisk)
+    ? content.replace(NAMES + NAMES_SPELT_OUT, NAMES + NAMES_BY_KEY)
+    : content;
+
 /** Whether the file on disk is missing or says something else. How it is formatted does not count. */
 export function isStale({ content, onDisk }: Output): boolean {
   if (onDisk === undefined) return true;
-  const [before, after] = [normalize(onDisk), normalize(content)];
+  const [before, after] = [normalize(onDisk), speltAs(onDisk, normalize(content))];
   if (before === after) return false;
   if (isJson(content)) return compactJson(before) !== after.trimEnd();
   return firstDifference(meaningOf(before), meaningOf(after)) >= 0;
