@@ -34,7 +34,7 @@ export async function generate(file: string, options: GenerateOptions): Promise<
   };
 }
 
-const POLL_INTERVAL = 100;
+export const POLL_INTERVAL = 100;
 
 /** Polls the path, since that outlasts saves by rename, links and mounted volumes. Runs until interrupted. */
 export async function watch(file: string, options: GenerateOptions): Promise<void> {

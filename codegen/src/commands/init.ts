@@ -11,11 +11,7 @@ import { fileError, replaceFiles } from "../support/files.js";
 import { ProblemsFound, type Report } from "../support/problems.js";
 import { listOf } from "../support/words.js";
 import { generate } from "./generate.js";
-
-const scriptsWith = (flags: string): Record<string, string> => ({
-  experiments: `expt-codegen generate${flags}`,
-  "experiments:check": `expt-codegen check${flags}`,
-});
+import { scriptsThatMissChanges } from "./scripts.js";
 
 const starter = (schema: string): string => `{
   "$schema": ${JSON.stringify(schema)},
@@ -41,13 +37,24 @@ function writeStarter(): string {
   }
 }
 
-function addScripts(wanted: Record<string, string>): string {
+function addScripts(flags: string): string {
   if (!existsSync("package.json")) return "There is no package.json here, so no scripts were added.";
   const { source, value } = parseDocument(readSource("package.json"));
   const scripts = isObject(value) && (value.scripts ?? {});
   if (!isObject(scripts)) throw new Error('package.json should hold an object, with "scripts" as an object.');
+  const generating = `expt-codegen generate${flags}`;
+  const hooks = scriptsThatMissChanges(scripts).map((name) => `pre${name}`);
+  const wanted = {
+    experiments: generating,
+    "experiments:check": `expt-codegen check${flags}`,
+    ...Object.fromEntries(hooks.map((name) => [name, generating])),
+  };
   const missing = Object.entries(wanted).filter(([name]) => !(name in scripts));
-  if (missing.length === 0) return "Kept the scripts in package.json.";
+  const advice = hooks
+    .filter((name) => name in scripts)
+    .map((name) => `\nAdd "${generating}" to your own "${name}" script, or old settings may be used.`)
+    .join("");
+  if (missing.length === 0) return `Kept the scripts in package.json.${advice}`;
 
   const indent = /^[ \t]+(?=")/m.exec(source.text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: indent[0] === " ", tabSize: indent.length };
@@ -57,7 +64,7 @@ function addScripts(wanted: Record<string, string>): string {
     source.text,
   );
   replaceFiles([{ path: "package.json", content: encodeSource({ ...source, text }) }]);
-  return `Added ${listOf(missing.map(([name]) => name))} to the scripts in package.json.`;
+  return `Added ${listOf(missing.map(([name]) => name))} to the scripts in package.json.${advice}`;
 }
 
 /** Later commands go on with the file that they find, so it is written at once. */
@@ -73,7 +80,7 @@ async function startJavaScript(): Promise<string> {
 
 export async function init(): Promise<Report> {
   const isJavaScript = !existsSync(resolveOut(DEFAULT_SETTINGS)) && !usesTypeScript(".");
-  const scripts = addScripts(scriptsWith(isJavaScript ? ` --out ${DEFAULT_JAVASCRIPT_OUT}` : ""));
+  const scripts = addScripts(isJavaScript ? ` --out ${DEFAULT_JAVASCRIPT_OUT}` : "");
   const settings = writeStarter();
   const next = isJavaScript ? await startJavaScript() : 'Next: run "npx expt-codegen" to write the types.';
   return { text: [settings, scripts, next].join("\n") };

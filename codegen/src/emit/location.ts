@@ -19,13 +19,14 @@ const choseJavaScript = (folder: string): boolean =>
   readIfPresent(join(folder, "package.json"))?.includes(`--out ${DEFAULT_JAVASCRIPT_OUT}"`) ?? false;
 
 /** The generated file of a settings file: the one named by --out, else one that exists, else the default. */
-export function resolveOut(settingsFile: string, out?: string): string {
+export function resolveOut(settingsFile: string, out?: string, from = "."): string {
   if (out !== undefined) return out;
-  if (existsSync(DEFAULT_OUT)) return DEFAULT_OUT;
+  const usual = join(from, DEFAULT_OUT);
+  if (existsSync(usual)) return usual;
   const home = ancestry(dirname(settingsFile)).find((folder) => existsSync(join(folder, "package.json")));
-  const folders = [dirname(settingsFile), ".", home ?? "."];
+  const folders = [dirname(settingsFile), from, home ?? from];
   const existing = folders.map(generatedIn).find(Boolean);
   if (existing) return existing;
   const folder = folders.find(choseJavaScript);
-  return folder === undefined ? DEFAULT_OUT : join(folder, DEFAULT_JAVASCRIPT_OUT);
+  return folder === undefined ? usual : join(folder, DEFAULT_JAVASCRIPT_OUT);
 }

@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { env } from "#testing/install";
+import { CLI, createProject, exec } from "#testing/project";
+
+const GENERATE = "expt-codegen generate";
+
+async function init(scripts, files = {}) {
+  const project = createProject({ "package.json": { scripts }, ...files });
+  const { stdout } = await project.cli("init");
+  const {
+    experiments,
+    "experiments:check": check,
+    ...others
+  } = JSON.parse(project.read("package.json")).scripts;
+  expect([experiments, check]).toEqual([GENERATE, "expt-codegen check"]);
+  return { project, stdout, others };
+}
+
+test("after init, a build has the new settings", async () => {
+  const { project } = await init({ build: "cat src/experiments.gen.ts" });
+  project.link(".bin/expt-codegen", CLI.slice(CLI.lastIndexOf("codegen/bin")));
+  project.write("experiments.json", { experiments: { edited: { cohorts: ["a"] } } });
+  expect((await exec("npm", ["run", "build"], { cwd: project.folder, env })).stdout).toContain("edited");
+});
+
+test("the user's own scripts are kept, with advice, and a production start is left alone", async () => {
+  const scripts = { dev: "next dev", prebuild: "mine", build: "next build", start: "next start" };
+  const { stdout, others } = await init(scripts);
+  expect(others).toEqual({ ...scripts, predev: GENERATE });
+  expect(stdout).toContain(`Add "${GENERATE}" to your own "prebuild" script`);
+});
+
+test("a start that is a dev server generates first, and no script does so twice", async () => {
+  const scripts = { start: "ng serve", build: "expt-codegen check && ng build" };
+  expect((await init(scripts)).others).toEqual({ ...scripts, prestart: GENERATE });
+});
+
+test("with the Vite plugin, only what runs before Vite needs a script", async () => {
+  const scripts = { dev: "vite", build: "tsc -b && vite build" };
+  const { others } = await init(scripts, { "vite.config.ts": 'import expt from "expt-codegen/vite";' });
+  expect(others).toEqual({ ...scripts, prebuild: GENERATE });
+});

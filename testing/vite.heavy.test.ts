@@ -1,0 +1,82 @@
+// Runs the recipes of docs/vite.md on the packed packages.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { newProfile, openPage } from "#testing/browser";
+import { shell } from "#testing/packed";
+import { blocksOf, read } from "#testing/pages";
+import { ROOT, scratchFolder, TSCONFIG } from "#testing/project";
+import { describeWith, freePort, startProgram } from "#testing/services";
+
+const packed = scratchFolder();
+beforeAll(() => shell(ROOT, `node scripts/pack.js "${packed}"`));
+
+/** The files that a section shows, each named in its first line. */
+function filesOf(title) {
+  const section = read("docs/vite.md").split(`\n## ${title}\n`)[1].split("\n## ")[0];
+  const blocks = section.matchAll(/^```\w+\n(?:\/\/|<!--) (\S+).*?\n(.*?)^```/gms);
+  return Object.fromEntries(Array.from(blocks, ([, name, code]) => [name, code]));
+}
+
+const RECIPES = {
+  Vue: {
+    packages: "vue@3 @vitejs/plugin-vue@6",
+    main: 'import { createApp } from "vue"; import App from "./App.vue"; createApp(App).mount("main");',
+  },
+  Svelte: {
+    packages: "svelte@5 @sveltejs/vite-plugin-svelte@7",
+    main: 'import { mount } from "svelte"; import App from "./App.svelte"; mount(App, { target: document.body });',
+    files: { "src/user.ts": filesOf("Vue")["src/user.ts"] },
+  },
+  "A monorepo": {
+    app: "apps/web",
+    settings: "packages/experiments/experiments.json",
+    main: `import { user } from "./user.js";
+      document.body.innerHTML = \`<button>Buy the \${user.activate("map_size")} map</button>\`;`,
+    files: {
+      "package.json": '{ "type": "module", "workspaces": ["apps/*", "packages/*"] }',
+      "apps/web/package.json":
+        '{ "name": "web", "type": "module", "dependencies": { "@acme/experiments": "file:../../packages/experiments" } }',
+    },
+  },
+};
+
+describeWith("chromium", "the recipes", () => {
+  test.each(Object.keys(RECIPES))("%s builds, has types and follows a save", async (title) => {
+    const { app = ".", settings = "experiments.json", packages = "", main, files } = RECIPES[title];
+    const root = scratchFolder();
+    function write(name, text) {
+      mkdirSync(dirname(join(root, name)), { recursive: true });
+      writeFileSync(join(root, name), text);
+    }
+    const all = {
+      "package.json": '{ "type": "module" }',
+      "tsconfig.json": JSON.stringify({ ...TSCONFIG, include: [`${app}/vite.config.ts`, `${app}/src`] }),
+      [settings]: blocksOf("README.md", "json")[0],
+      [`${app}/index.html`]: '<main></main><script type="module" src="/src/main.js"></script>',
+      [`${app}/src/main.js`]: main,
+      ...files,
+      ...filesOf(title),
+    };
+    for (const [name, text] of Object.entries(all)) write(name, text);
+    const tarballs = `"${packed}"/expt-{codegen,runtime}-*.tgz`;
+    await shell(root, `npm install --prefer-offline --no-audit ${tarballs} vite@8 ${packages}`);
+
+    const vite = join(root, "node_modules/vite/bin/vite.js");
+    await shell(root, `node "${vite}" build ${app} && grep -rq hella_big ${app}/dist`);
+    await shell(root, `node "${ROOT}/testing/node_modules/typescript-6/bin/tsc"`);
+    await shell(root, `node_modules/.bin/expt-codegen check ${settings}`);
+
+    const port = await freePort();
+    const url = `http://127.0.0.1:${port}/`;
+    await startProgram(process.execPath, [vite, app, "--host", "127.0.0.1", "--port", port], {
+      cwd: root,
+      ready: port,
+    });
+    const page = await openPage(await newProfile(), url);
+    const button = () => expect.poll(() => page.locator("button").allTextContents());
+    await button().toEqual(["Buy the status_quo map"]);
+    write(settings, all[settings].replace("status_quo", "usual"));
+    await button().toEqual(["Buy the usual map"]);
+  });
+});
