@@ -163,16 +163,7 @@ function contract(open) {
 const ignore = () => {};
 
 describeWith("initdb", "PostgreSQL", () =>
-  contract(async () => {
-    const log = await inDatabase(await (await startPostgres()).newDatabase());
-    // Of two unlike copies in one insert, PostgreSQL may keep either. So the later ones get an insert of their own.
-    async function append(events) {
-      const keys = events.map(({ stored }) => JSON.stringify(stored.slice(0, 3)));
-      await log.append(events.filter((_, at) => keys.indexOf(keys[at]) === at));
-      await log.append(events);
-    }
-    return { ...log, append };
-  }),
+  contract(async () => inDatabase(await (await startPostgres()).newDatabase())),
 );
 describeWithChdb("a current ClickHouse", () =>
   contract(async () => {

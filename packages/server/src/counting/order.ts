@@ -4,9 +4,9 @@ import type { StoredEvent } from "../database/driver.js";
 // however long the request was on its way. The gap between them is the sum of both faults.
 
 /** The longest that a request is taken to be on its way. The runtime gives up after 10 s. */
-const LONGEST_TRANSIT = 15_000;
+export const LONGEST_TRANSIT = 15_000;
 /** Enough for an ordinary request, and for a clock that is as good as right. */
-const USUAL_TRANSIT = 1000;
+export const USUAL_TRANSIT = 1000;
 
 /** When an event happened: by its sender's clock, unless that is clearly wrong. */
 export function timeOf({ 4: time, 9: gap }: StoredEvent): number {

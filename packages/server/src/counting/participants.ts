@@ -35,7 +35,7 @@ interface Reading extends Participant {
 }
 
 /** Past this many events, a user's are merged, so that one busy user cannot fill the memory. */
-const MAX_STEPS = 50;
+export const MAX_STEPS = 50;
 
 function takeExposure(user: Reading, event: StoredEvent): void {
   const { 3: cohort, 7: split, 8: traits } = event;

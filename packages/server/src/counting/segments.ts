@@ -20,10 +20,10 @@ export interface Segmenter {
   hasRanges?(): boolean;
 }
 
-const MAX_SEGMENTS = 250;
+export const MAX_SEGMENTS = 250;
 const MAX_RANGES = 10;
-const SAMPLE_SIZE = 10_000;
-const OTHER = "(other)";
+export const SAMPLE_SIZE = 10_000;
+export const OTHER = "(other)";
 const foldCase = comparableReader({ type: "string", ignoreCase: true });
 
 function valueIn(traits: string | null, { name, kind }: Dimension): string | null {

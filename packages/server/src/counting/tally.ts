@@ -43,8 +43,8 @@ interface Room {
   segmenter: Segmenter | undefined;
 }
 
-const MAX_UNPLANNED_NAMES = 20;
-const MAX_SPLITS = 500;
+export const MAX_UNPLANNED_NAMES = 20;
+export const MAX_SPLITS = 500;
 
 function addParticipant(strata: Strata, user: Participant, { metrics, now }: TallyPlan): void {
   const count = cohortIn(strata, user.split, user.cohort);

@@ -5,9 +5,9 @@ import { addGoal, addStrata, addValue, cohortIn, type Strata, sumsIn } from "./c
 import type { Participant } from "./participants.js";
 
 const MINUTE = 60_000;
-const MAX_PERIODS = 60;
+export const MAX_PERIODS = 60;
 /** Each step divides the next, so that periods merge whole: minutes, hours, days, weeks and then doubling. */
-const STEPS = [1, 5, 15, 60, 360, 1440, 10_080].map((minutes) => minutes * MINUTE);
+export const STEPS = [1, 5, 15, 60, 360, 1440, 10_080].map((minutes) => minutes * MINUTE);
 
 /** What was added to the counts in the time up to `end`. Of the metrics, it has only the deciding one. */
 export interface Period {

@@ -10,13 +10,14 @@ const DIALECT = {
   clustered: "",
 };
 
-// In the order of the key, so that two servers with the same retried batch cannot deadlock.
+// In the order of the key, so that two servers with the same retried batch cannot deadlock. Of two copies the first counts.
 const INSERT = `
   INSERT INTO expt_events (run, ${EVENT_COLUMNS})
-  SELECT * FROM unnest($1::int[], $2::text[], $3::text[], $4::text[], $5::text[],
-                       $6::float8[], $7::float8[], $8::int2[], $9::text[], $10::text[],
-                       $11::float8[], $12::int2[]) AS given (run, ${EVENT_COLUMNS})
-  ORDER BY run, user_id COLLATE "C", goal COLLATE "C", id COLLATE "C"
+  SELECT run, ${EVENT_COLUMNS}
+  FROM unnest($1::int[], $2::text[], $3::text[], $4::text[], $5::text[],
+              $6::float8[], $7::float8[], $8::int2[], $9::text[], $10::text[],
+              $11::float8[], $12::int2[]) WITH ORDINALITY AS given (run, ${EVENT_COLUMNS}, place)
+  ORDER BY run, user_id COLLATE "C", goal COLLATE "C", id COLLATE "C", place
   ON CONFLICT DO NOTHING`;
 
 const INSUFFICIENT_PRIVILEGE = "42501";
