@@ -72,7 +72,10 @@ describeWith("redis-server", "with Redis", () => {
 
 describeWith("initdb", "with PostgreSQL", () => {
   it(TITLE, async () => {
-    const pool = new pg.Pool({ connectionString: await (await startPostgres()).newDatabase() });
+    const pool = new pg.Pool({ connectionString: await (await startPostgres()).newDatabase() }).on(
+      "error",
+      () => {},
+    );
     onTestFinished(() => pool.end());
     await expectOneOfEach(postgresStore(pool));
   });

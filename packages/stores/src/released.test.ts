@@ -27,7 +27,10 @@ it("shares a SQLite file with the released version", async () => {
 
 describeWith("initdb", "PostgreSQL", () => {
   it("shares its tables with the released version", async () => {
-    const pool = new pg.Pool({ connectionString: await (await startPostgres()).newDatabase() });
+    const pool = new pg.Pool({ connectionString: await (await startPostgres()).newDatabase() }).on(
+      "error",
+      () => {},
+    );
     onTestFinished(() => pool.end());
     await pool.query(fixture("released/postgres.sql"));
     await expectWhole(postgresStore(pool, ANY_AGE));

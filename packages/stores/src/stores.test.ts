@@ -109,7 +109,11 @@ describe("SQLite", () => {
 describeWith("initdb", "PostgreSQL", () => {
   let pool;
   beforeAll(
-    async () => void (pool = new pg.Pool({ connectionString: await (await startPostgres()).newDatabase() })),
+    async () =>
+      void (pool = new pg.Pool({ connectionString: await (await startPostgres()).newDatabase() }).on(
+        "error",
+        () => {},
+      )),
   );
   afterAll(() => pool.end());
   contract((tablePrefix) => postgresStore(pool, { tablePrefix }));
