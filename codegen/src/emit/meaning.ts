@@ -1,3 +1,4 @@
+import { entryOf } from "@expt/runtime/internal";
 import { isComment, tokenize, type Tokens } from "./tokens.js";
 
 // Takes out of generated code whatever a formatter may choose. A real parser would take longer to load than
@@ -17,15 +18,23 @@ const STATEMENTS = setOf("import type interface const function");
 
 const isWord = (token = ""): boolean => /^["\p{ID_Continue}$]|^-\d/u.test(token);
 
-function without({ texts, lines }: Tokens, dropped: Set<number>): Tokens {
-  const isKept = (_: unknown, index: number): boolean => !dropped.has(index);
-  return dropped.size === 0 ? { texts, lines } : { texts: texts.filter(isKept), lines: lines.filter(isKept) };
+/** In place, since a large file has millions of tokens. */
+function remove({ texts, lines }: Tokens, dropped: Set<number>): void {
+  let kept = 0;
+  for (let index = 0; index < texts.length; index++) {
+    if (dropped.has(index)) continue;
+    texts[kept] = texts[index]!;
+    lines[kept++] = lines[index]!;
+  }
+  texts.length = lines.length = kept;
 }
 
 /** Gives every statement and member its semicolon and every key its quotes, and drops the signs that are optional. */
 function punctuate({ texts, lines }: Tokens): Tokens {
   const result: Tokens = { texts: [], lines: [] };
   const open: string[] = [];
+  /** Most keys recur, and share one string. */
+  const quoted = new Map<string, string>();
   let comments: number[] = [];
   let statement = "";
   let last = ";";
@@ -63,7 +72,7 @@ function punctuate({ texts, lines }: Tokens): Tokens {
     if (comments.length > 0) comments = [];
     // As the key of a type, 404 is not "404".
     const needsQuotes = isKey && token[0] !== '"' && !(isType && /^\d/.test(token));
-    put((last = needsQuotes ? `"${token}` : token), (lastLine = line));
+    put((last = needsQuotes ? entryOf(quoted, token, () => `"${token}`) : token), (lastLine = line));
 
     if (!statement && STATEMENTS.has(token)) statement = token;
     if (OPENERS.has(token)) open.push(token);
@@ -106,5 +115,6 @@ function idleParentheses({ texts }: Tokens): Set<number> {
 /** Two texts with the same tokens here differ only in their formatting. */
 export function meaningOf(code: string): Tokens {
   const tokens = punctuate(tokenize(code));
-  return without(tokens, idleParentheses(tokens));
+  remove(tokens, idleParentheses(tokens));
+  return tokens;
 }

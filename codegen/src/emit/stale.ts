@@ -41,7 +41,14 @@ export function isStale({ content, onDisk }: Output): boolean {
   return firstDifference(meaningOf(before), meaningOf(after)) >= 0;
 }
 
-type Side = Tokens & { rows: string[] };
+type Side = Tokens & { text: string };
+
+/** One line, from 1, without splitting a text that may have a million. */
+function lineOf(text: string, line: number): string {
+  let start = 0;
+  while (--line > 0) start = text.indexOf("\n", start) + 1;
+  return text.slice(start, start + 199).split("\n")[0]!;
+}
 
 const MAX_DIFF_LINES = 40;
 const MAX_EDITS = 1000;
@@ -49,18 +56,22 @@ const MAX_EDITS = 1000;
 /** The lines that hold a changed token, so that a file formatted in another way shows only what matters. */
 function changesBetween(oldText: string, newText: string): { line: number; changes: string[] } {
   const read = isJson(newText) ? tokenize : meaningOf;
-  const [old, fresh] = [oldText, newText].map((text) => ({ ...read(text), rows: text.split("\n") })) as [
-    Side,
-    Side,
-  ];
+  const [old, fresh] = [oldText, newText].map((text) => ({ ...read(text), text })) as [Side, Side];
   const start = Math.max(0, firstDifference(old, fresh));
+  let [oldEnd, freshEnd] = [old.texts.length, fresh.texts.length];
+  while (Math.min(oldEnd, freshEnd) > start && old.texts[oldEnd - 1] === fresh.texts[freshEnd - 1]) {
+    oldEnd--;
+    freshEnd--;
+  }
   const changes = new Map<string, string>();
-  const show = (sign: string, { lines, rows }: Side, from: number, count: number): void => {
-    for (const line of lines.slice(from, from + count))
-      changes.set(sign + line, sign + rows[line - 1]!.slice(0, 199));
+  const show = (sign: string, { lines, text }: Side, from: number, count: number): void => {
+    for (const line of new Set(lines.slice(from, from + count)))
+      if (changes.size <= MAX_DIFF_LINES) changes.set(sign + line, sign + lineOf(text, line));
   };
 
-  const parts = diffArrays(old.texts.slice(start), fresh.texts.slice(start), { maxEditLength: MAX_EDITS });
+  const parts = diffArrays(old.texts.slice(start, oldEnd), fresh.texts.slice(start, freshEnd), {
+    maxEditLength: MAX_EDITS,
+  });
   if (!parts) {
     show("-", old, start, 1);
     show("+", fresh, start, 1);
