@@ -7,7 +7,10 @@ const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.me
 /** Tests that run in this process use the source. Those that start a program use the build. */
 const alias = [
   { find: /^@expt\/runtime$/, replacement: fromRoot("packages/runtime/src/index.ts") },
-  { find: /^@expt\/runtime\/(core|internal|rules|vwo)$/, replacement: fromRoot("packages/runtime/src/$1.ts") },
+  {
+    find: /^@expt\/runtime\/(core|internal|rules|vwo)$/,
+    replacement: fromRoot("packages/runtime/src/$1.ts"),
+  },
   { find: /^#testing\/(.*)$/, replacement: fromRoot("testing/helpers/$1.ts") },
 ];
 
