@@ -2,10 +2,19 @@ import { createClient } from "@expt/runtime";
 import { expect } from "vitest";
 import { fixture } from "./settings.js";
 
-/** The module `@expt/runtime` of version 0.1.0. */
-export const released = await import(
-  `data:text/javascript;base64,${Buffer.from(fixture("released/runtime.js.txt")).toString("base64")}`
-);
+const load = (name) =>
+  import(`data:text/javascript;base64,${Buffer.from(fixture(`released/${name}.js.txt`)).toString("base64")}`);
+
+/** The module `@expt/runtime` of the first release. */
+export const released = await load("runtime");
+
+export const releasedRuntimes = { first: released, second: await load("second/runtime") };
+
+/** Each release's check of published settings, as a module with `readSettings`. */
+export const releasedServers = {
+  first: await load("server-settings"),
+  second: await load("second/server-settings"),
+};
 
 const { options, published } = JSON.parse(fixture("released/client.json"));
 

@@ -1,8 +1,13 @@
 import { attributeNeeds } from "../settings/compile/needs.js";
 import type { Model } from "../settings/load.js";
 import { readSetting } from "../settings/rules/attributes.js";
-import { type AttributeSettings, cohortsOf, type ExperimentSettings } from "../settings/schema/schema.js";
-import { sortedEntries } from "../support/order.js";
+import {
+  type AttributeSettings,
+  cohortsOf,
+  type ExperimentSettings,
+  sharedGoalsOf,
+} from "../settings/schema/schema.js";
+import { byCodePoint, sortedEntries } from "../support/order.js";
 import { block, docComment, literal, propertyName, shapeType, withUnion } from "./syntax.js";
 
 const alias = (head: string, doc: string, types: string | string[]): string =>
@@ -56,12 +61,29 @@ const SCHEMA = {
   needed: "NeededAttributes[keyof NeededAttributes]",
 };
 
+function goalNames({ settings }: Model): string[] {
+  const shared = sharedGoalsOf(settings).sort((a, b) => byCodePoint(a.name, b.name));
+  if (shared.length === 0) return [alias("GoalName", "The name of any goal.", "Goals[keyof Goals]")];
+  const described = shared.flatMap(({ name, description }) =>
+    description ? `- ${name}: ${description}` : [],
+  );
+  return [
+    alias(
+      "SharedGoalName",
+      ["The name of any shared goal, which is tracked with only a user's id.", ...described].join("\n"),
+      shared.map(({ name }) => literal(name)),
+    ),
+    alias("GoalName", "The name of any goal.", ["Goals[keyof Goals]", "SharedGoalName"]),
+  ];
+}
+
 /** The types of the generated file, a statement each. */
 export function typeDeclarations(model: Model): string[] {
   const experiments = sortedEntries(model.compiled.experiments);
   const needs = attributeNeeds(model);
   const needed = new Set([...needs.values()].flat());
   const environments = [...model.environments.keys()];
+  const schema = model.compiled.goals ? { ...SCHEMA, sharedGoal: "SharedGoalName" } : SCHEMA;
   const docOf = (name: string): string => describe(model.settings.experiments[name]!);
   return [
     table(
@@ -116,7 +138,7 @@ export function typeDeclarations(model: Model): string[] {
     ...(environments.length > 0
       ? [alias("EnvironmentName", "The name of any environment.", environments.map(literal))]
       : []),
-    alias("GoalName", "The name of any goal.", "Goals[keyof Goals]"),
+    ...goalNames(model),
     alias("Cohort<E extends ExperimentName>", "A cohort of `E`.", "Cohorts[E]"),
     alias(
       "CohortArg<E extends ExperimentName>",
@@ -136,7 +158,7 @@ export function typeDeclarations(model: Model): string[] {
     table(
       "Schema",
       "All of these types as one, for `Client<Schema>` and `User<Schema>`.",
-      Object.entries(SCHEMA).map(([name, type]) => member(name, [type])),
+      Object.entries(schema).map(([name, type]) => member(name, [type])),
     ),
   ];
 }

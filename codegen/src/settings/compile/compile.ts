@@ -11,9 +11,15 @@ import {
   saltOf,
   type Scalar,
 } from "@expt/runtime/internal";
-import { mapTable, sortedEntries } from "../../support/order.js";
+import { byCodePoint, mapTable, sortedEntries } from "../../support/order.js";
 import { readSetting } from "../rules/attributes.js";
-import { cohortsOf, type Condition, type ExperimentSettings, type SettingsFile } from "../schema/schema.js";
+import {
+  cohortsOf,
+  type Condition,
+  type ExperimentSettings,
+  type SettingsFile,
+  sharedGoalsOf,
+} from "../schema/schema.js";
 import { addVwo } from "./compile-vwo.js";
 import { cohortRanges, shareRanges } from "./ranges.js";
 import { shapeOf } from "./shapes.js";
@@ -44,6 +50,7 @@ export function compile(settings: SettingsFile): CompiledSettings {
     })),
     audiences: mapTable(settings.audiences, (condition) => compileCondition(condition, settings)),
     groups,
+    goals: unlessEmpty(sharedGoalsOf(settings).map(({ name }) => name))?.sort(byCodePoint),
     experiments:
       mapTable(settings.experiments, (experiment, name) => ({
         ...compileExperiment(name, experiment, settings),

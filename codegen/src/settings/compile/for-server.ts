@@ -2,15 +2,22 @@ import {
   type CompiledMetric,
   NEWER_SERVER,
   type PublishedSettings,
+  SERVER_0_2,
+  type ServerSettings,
   type VerdictRules,
 } from "@expt/runtime/internal";
-import { mapTable } from "../../support/order.js";
+import { byCodePoint, mapTable } from "../../support/order.js";
 import type { Variant } from "../load.js";
 import { guarded, hasRules } from "../requirements.js";
-import type { ExperimentSettings } from "../schema/schema.js";
+import { type ExperimentSettings, type SettingsFile, sharedGoalsOf } from "../schema/schema.js";
 
 function rulesOf({ decideBy, minimumLift, guardrails }: ExperimentSettings): VerdictRules {
   return { decideBy, minimumLift, guardrails: mapTable(guardrails, (margin) => margin) };
+}
+
+function serverSettingsOf(settings: SettingsFile): ServerSettings | undefined {
+  const externalGoals = sharedGoalsOf(settings).flatMap(({ name, external }) => (external ? name : []));
+  return externalGoals.length > 0 ? { externalGoals: externalGoals.sort(byCodePoint) } : undefined;
 }
 
 /** The compiled settings as a server gets them: with the environment, metrics and rules for verdicts, which no app needs. */
@@ -29,13 +36,19 @@ export function forServer({ environment, settings, compiled: bare }: Variant): P
   const ruled = Object.entries(settings.experiments)
     .map(([name, experiment]) => [name, rulesOf(experiment)] as const)
     .filter(([, rules]) => Object.values(rules).some((rule) => rule !== undefined));
-  if (!metrics && ruled.length === 0 && environment === undefined && !hasRules(compiled)) return compiled;
+  const needsNewerServer = !!metrics || ruled.length > 0 || environment !== undefined || hasRules(compiled);
+  const needsVersion02 = !!compiled.goals;
+  if (!needsNewerServer && !needsVersion02) return compiled;
 
   const experiments = {
+    ...(needsVersion02 && { [SERVER_0_2]: { cohorts: [] } }),
     ...compiled.experiments,
     ...Object.fromEntries(ruled.map(([name, rules]) => [name, { ...compiled.experiments[name], ...rules }])),
-    [NEWER_SERVER]: { cohorts: [] },
+    ...(needsNewerServer && { [NEWER_SERVER]: { cohorts: [] } }),
   };
+  const server = serverSettingsOf(settings);
   // Drops the keys that were left undefined.
-  return JSON.parse(JSON.stringify({ ...compiled, environment, metrics, experiments })) as PublishedSettings;
+  return JSON.parse(
+    JSON.stringify({ ...compiled, environment, metrics, server, experiments }),
+  ) as PublishedSettings;
 }

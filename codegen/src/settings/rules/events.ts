@@ -8,6 +8,7 @@ import {
   cohortsOf,
   type ExperimentSettings,
   type SettingsFile,
+  sharedGoalsOf,
 } from "../schema/schema.js";
 
 // The limits of expt-server, which this package does not depend on. A test holds the two together.
@@ -87,5 +88,9 @@ function checkReported(attributes: SettingsFile["attributes"] = {}, report: Repo
 export function checkEvents(settings: SettingsFile, report: Reporter): void {
   for (const [name, experiment] of Object.entries(settings.experiments))
     checkExperiment(name, experiment, report);
+  sharedGoalsOf(settings).forEach(({ name }, index) => {
+    const fault = faultOf(name);
+    if (fault) report.warning(["goals", index], `${fault}, so the server will reject events that carry it.`);
+  });
   checkReported(settings.attributes, report);
 }

@@ -9,6 +9,7 @@ import { checkAudiences } from "./conditions.js";
 import { checkEnvironments, warnEverywhere } from "./environments.js";
 import { checkEvents } from "./events.js";
 import { checkExperiment } from "./experiment.js";
+import { checkSharedGoals } from "./goals.js";
 import { checkMetrics } from "./metrics.js";
 import { checkKeys } from "./names.js";
 import { checkRequiredTraffic, checkRequires } from "./requires.js";
@@ -32,6 +33,7 @@ export function checkRules(settings: Draft<SettingsFile>, report: Reporter): voi
   checkEnvironments(settings, report);
   checkBucketBy(settings, report);
   checkRequires(settings, report);
+  checkSharedGoals(settings, report);
   checkMetrics(settings, report);
   checkVwo(settings, report);
 

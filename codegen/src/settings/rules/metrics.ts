@@ -3,7 +3,7 @@ import { slipFinder } from "../../support/slips.js";
 import { quote, validNames } from "../../support/words.js";
 import type { Path } from "../file/document.js";
 import type { Reporter } from "../reporter.js";
-import type { ExperimentSettings, SettingsFile } from "../schema/schema.js";
+import { type ExperimentSettings, type SettingsFile, sharedGoalsOf } from "../schema/schema.js";
 import type { Draft } from "../structure.js";
 import { checkKeys } from "./names.js";
 
@@ -76,14 +76,15 @@ function checkRulesOf(
 }
 
 /** Checks the metrics, and each experiment's rules for its verdict. */
-export function checkMetrics(
-  { metrics, environments, experiments = {} }: Draft<SettingsFile>,
-  report: Reporter,
-): void {
+export function checkMetrics(settings: Draft<SettingsFile>, report: Reporter): void {
+  const { metrics, environments, experiments = {} } = settings;
   const declared = Object.fromEntries(
     Object.entries(metrics ?? {}).map(([name, metric]) => [name, metric ?? {}]),
   ) as Metrics;
-  const goals = new Set(Object.values(experiments).flatMap((experiment) => experiment?.goals ?? []));
+  const goals = new Set([
+    ...sharedGoalsOf(settings).map((goal) => goal?.name),
+    ...Object.values(experiments).flatMap((experiment) => experiment?.goals ?? []),
+  ]);
   checkKeys(metrics, ["metrics"], report);
   for (const [name, metric] of Object.entries(declared)) checkMetric(name, metric, goals, report);
 

@@ -131,7 +131,9 @@ const experiment = fields({
     .optional()
     .describe("If false, a stored assignment outlives leaving the audience. Default true."),
   whitelist: list(whitelistEntry).optional().describe("Forces cohorts. The first match wins."),
-  goals: list(name).optional().describe("What is tracked. Each is a metric: its conversion rate."),
+  goals: list(name)
+    .optional()
+    .describe("The goals that it reports, shared or its own. Each is a metric: its conversion rate."),
   ...verdictRules,
   variables: variables.optional().describe("Names with their default values, which may be any JSON."),
   environments: table(replacements).optional().describe("By environment, what is different there."),
@@ -145,6 +147,14 @@ const groupEntry = fields({
   share: percent.describe("The percentage of the group's users that this entry takes."),
 });
 
+const sharedGoal = fields({
+  name: name.describe("What the code and the results call this goal."),
+  description: text.optional().describe("Becomes part of the doc comment."),
+  external: flag
+    .optional()
+    .describe("It is sent from outside this code, such as by an import, and may arrive late. Default false."),
+});
+
 export const settingsSchema = fields({
   $schema: text.optional().describe("Where editors find this help."),
   version: numeric("1, the only format that this release of expt-codegen reads", 1, 1)
@@ -156,6 +166,11 @@ export const settingsSchema = fields({
     .describe('The places where experiments may differ, such as "staging" and "production".'),
   attributes: table(attribute).optional().describe("What audiences may know about a user."),
   audiences: table(condition).optional().describe("Conditions that experiments can use by name."),
+  goals: list(z.union([name, sharedGoal], "a name, or an object with a name"))
+    .optional()
+    .describe(
+      "Shared goals. Each is tracked with only a user's id, and counts in every experiment that lists it.",
+    ),
   metrics: table(metric).optional().describe("Adds to the metrics that the goals are, or redefines one."),
   experiments: table(experiment).describe("The experiments, feature tests and rollouts, by name."),
   groups: table(list(groupEntry)).optional().describe("No user is in two experiments of one group."),
@@ -167,6 +182,7 @@ export type AttributeSettings = z.output<typeof attribute>;
 export type ExperimentSettings = z.output<typeof experiment>;
 export type Replacements = z.output<typeof replacements>;
 export type CohortSettings = z.output<typeof cohort>;
+export type SharedGoalSettings = z.output<typeof sharedGoal>;
 
 /** An experiment's cohorts in their long form. */
 export function cohortsOf<Cohort>(settings: {
@@ -176,3 +192,9 @@ export function cohortsOf<Cohort>(settings: {
   const cohorts = settings.cohorts ?? (settings.type === "rollout" ? ["enabled"] : []);
   return cohorts.map((item) => (typeof item === "string" ? { name: item } : item));
 }
+
+/** The shared goals in their long form. */
+export const sharedGoalsOf = <Goal>(settings: {
+  goals?: (string | Goal)[] | undefined;
+}): (Goal | SharedGoalSettings)[] =>
+  (settings.goals ?? []).map((item) => (typeof item === "string" ? { name: item } : item));

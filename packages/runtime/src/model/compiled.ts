@@ -9,6 +9,8 @@ export interface CompiledSettings {
   readonly attributes?: ByName<CompiledAttribute>;
   readonly audiences?: ByName<Condition>;
   readonly groups?: ByName<readonly string[]>;
+  /** The names of the shared goals, which are sent without an experiment. */
+  readonly goals?: readonly string[];
   readonly experiments: ByName<CompiledExperiment>;
   readonly vwo?: VwoAccount;
 }

@@ -6,6 +6,14 @@ export interface PublishedSettings extends CompiledSettings {
   readonly environment?: string;
   readonly metrics?: ByName<CompiledMetric>;
   readonly experiments: ByName<CompiledExperiment & VerdictRules>;
+  /** Left out where it would be empty. */
+  readonly server?: ServerSettings;
+}
+
+/** What only a server of version 0.2 or later reads. */
+export interface ServerSettings {
+  /** The shared goals that are sent from outside the app's code, and so may arrive late. */
+  readonly externalGoals?: readonly string[];
 }
 
 export interface CompiledMetric {
@@ -32,6 +40,12 @@ export interface VerdictRules {
  * but it refuses settings that hold this, and says so by this name. Every runtime passes over it.
  */
 export const NEWER_SERVER = "(needs a newer expt-server)";
+
+/**
+ * The name of a second experiment without cohorts, for settings that need version 0.2 of the server. Every earlier
+ * server refuses it. Their message names the first experiment that they refuse, so this one is listed first.
+ */
+export const SERVER_0_2 = "(needs expt-server 0.2 or later)";
 
 /** The metrics of an experiment with these goals: one for each goal, and each declared one that measures one. */
 export function metricsFor(

@@ -11,6 +11,8 @@ export interface Schema {
   experiment: string;
   feature: string;
   goal: string;
+  /** The goals that are sent without an experiment. Only settings that have some declare it. */
+  sharedGoal?: string;
   pair: { name: string; cohort: string };
   cohorts: Record<string, string>;
   goals: object;
