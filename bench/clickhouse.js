@@ -5,10 +5,10 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { json } from "node:stream/consumers";
-import { connect } from "../packages/server/dist/clickhouse/node.js";
-import { rowsOf } from "../packages/server/dist/clickhouse/rows.js";
-import { LOCAL, SPREAD } from "../packages/server/dist/clickhouse/schema.js";
-import { openDatabase } from "../packages/server/dist/database/open.js";
+import { connect } from "../packages/server/dist/store/clickhouse/node.js";
+import { rowsOf } from "../packages/server/dist/store/clickhouse/rows.js";
+import { LOCAL, SPREAD } from "../packages/server/dist/store/clickhouse/schema.js";
+import { openDatabase } from "../packages/server/dist/store/sql/open.js";
 import {
   CHDB,
   CLUSTER,
@@ -121,7 +121,19 @@ async function results(contestants) {
 async function collecting(name, engine, table, ...args) {
   const batches = (make) =>
     times(EVENTS / BATCH, () => make(times(BATCH, () => [randomUUID(), randomUUID()])));
-  const stored = ([user, id]) => [user, "", id, "a", START, 0, 0, JSON.stringify(SPLIT), TRAITS, 0, 0];
+  const stored = ([userId, id]) => ({
+    userId,
+    goal: "",
+    id,
+    cohort: "a",
+    time: START,
+    value: 0,
+    forced: false,
+    split: JSON.stringify(SPLIT),
+    traits: TRAITS,
+    clockGap: 0,
+    sender: 0,
+  });
   const run = { experiment: "e", salt: "e" };
   const sent = ([userId, id]) => ({
     ...run,
@@ -146,7 +158,7 @@ async function collecting(name, engine, table, ...args) {
   const [bare, overHttp] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     const node = await connect((await engine.newDatabase())[0]);
-    const rows = batches((ids) => rowsOf(ids.map((pair) => ({ ...run, stored: stored(pair) }))));
+    const rows = batches((ids) => rowsOf(ids.map((pair) => ({ ...run, ...stored(pair) }))));
     bare.push(await rate(rows, (batch) => node.insert(table, batch)));
     await node.close();
     const server = await serve("--events", (await engine.newDatabase())[0], ...args);

@@ -10,7 +10,7 @@ import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { forServer } from "../codegen/dist/settings/compile/for-server.js";
 import { modelOf } from "../codegen/dist/settings/load.js";
-import { openDatabase } from "../packages/server/dist/database/open.js";
+import { openDatabase } from "../packages/server/dist/store/sql/open.js";
 import { launchPostgres } from "../testing/helpers/programs.js";
 import { compile, fromRoot, median, scratchProject, times } from "./support.js";
 

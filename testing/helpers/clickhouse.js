@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { schemaFor } from "../../packages/server/dist/clickhouse/schema.js";
+import { schemaFor } from "../../packages/server/dist/store/clickhouse/schema.js";
 import { findProgram, freePort, startProgram } from "./programs.js";
 
 /** Where .ci/run puts both. */

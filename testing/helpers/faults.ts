@@ -7,7 +7,7 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import pg from "pg";
 import { expect, onTestFinished } from "vitest";
-import { LOCAL } from "../../packages/server/src/clickhouse/schema.js";
+import { LOCAL } from "../../packages/server/src/store/clickhouse/schema.js";
 import { CLUSTER, describeWithShards, launchShards, runSql } from "./engines.js";
 import { ROOT, scratchFolder } from "./project.js";
 import { describeWith, findProgram, startPostgres } from "./services.js";

@@ -1,11 +1,12 @@
 // Seeded experiments, each looked at daily for four weeks. The quick and the heavy suite differ in the number of runs.
 import { expect, it } from "vitest";
-import { addValue, cohortIn, sumsIn } from "../../packages/server/src/counting/counts.js";
-import { tally } from "../../packages/server/src/counting/tally.js";
-import { DAY, plainMetric } from "../../packages/server/src/results/metrics.js";
-import { ALPHA } from "../../packages/server/src/statistics/boundary.js";
-import { compare } from "../../packages/server/src/statistics/compare.js";
-import { spreadOfRate, usersToFind } from "../../packages/server/src/statistics/power.js";
+import { tally } from "../../packages/server/src/count/rows/tally.js";
+import { ALPHA } from "../../packages/server/src/judge/statistics/boundary.js";
+import { compare } from "../../packages/server/src/judge/statistics/compare.js";
+import { spreadOfRate, usersToFind } from "../../packages/server/src/judge/statistics/power.js";
+import { addValue, cohortIn, sumsIn } from "../../packages/server/src/model/counts.js";
+import { plainMetric } from "../../packages/server/src/model/metrics.js";
+import { DAY } from "../../packages/server/src/model/time.js";
 
 const LOOKS = 28;
 const RATE = plainMetric("buy");
@@ -53,12 +54,24 @@ async function* fromEvents({ users, metric = RATE, story }, random) {
   const events = Array.from({ length: users }, (_, index) =>
     story(random, (index * LOOKS) / users).map(({ day, cohort, share, goal = "" }) => {
       const split = goal ? null : splitFor(share);
-      return [String(index), goal, "", cohort, day * DAY, 0, 0, split, null, 0, 0];
+      return {
+        userId: String(index),
+        goal,
+        id: "",
+        cohort,
+        time: day * DAY,
+        value: 0,
+        forced: false,
+        split,
+        traits: null,
+        clockGap: 0,
+        sender: 0,
+      };
     }),
   ).flat();
   for (let now = DAY; now <= LOOKS * DAY; now += DAY) {
     const plan = { cohorts: ["a", "b"], goals: ["buy"], metrics: [metric], deciding: -1, split: null, now };
-    yield look((await tally(() => [events.filter((event) => event[4] <= now)], plan)).overall, metric);
+    yield look((await tally(() => [events.filter((event) => event.time <= now)], plan)).overall, metric);
   }
 }
 

@@ -32,7 +32,7 @@ const PLANS = [
   ...ODD,
 ];
 const AGES = ["", " 7 ", "0x10", "1e3", "-0", "old", "Infinity", "0.1", "19.99"];
-/** On both sides of each limit of `counting/order.ts`. */
+/** On both sides of each limit of `model/order.ts`. */
 const GAPS = [0, 0, 0, 40, 900, -1000, -1001, 15_000, 15_001, -15_000, -15_001, 3_600_000, -DAY, null];
 const DELAYS = [-15_001, -15_000, -1001, -1000, -40, -1, 0, 1, 500, DAY / 2, DAY / 2 + 1, 2 * DAY, 3 * DAY];
 
@@ -45,8 +45,8 @@ export function randomFrom(seed) {
 export function eventOf(run, fields) {
   const { user, goal = "", id = "1", cohort = "a", time = NOW - DAY, value = 0, forced = 0 } = fields;
   const { split = null, traits, gap = 0, sender = gap === null ? null : 1 } = fields;
-  const details = [split, traits ? JSON.stringify(traits) : null];
-  return { ...run, stored: [user, goal, id, cohort, time, value, forced, ...details, gap, sender] };
+  const details = { split, traits: traits ? JSON.stringify(traits) : null, clockGap: gap, sender };
+  return { ...run, userId: user, goal, id, cohort, time, value, forced: !!forced, ...details };
 }
 
 /** `span` is the time over which users arrive, and `invented` how many unplanned names there are of each kind. */
@@ -93,7 +93,7 @@ export function untidyEvents(run, { seed, users, span, invented = 3 }) {
   // A retry has the same key and another corrected time. Only the first to arrive may count.
   const retries = events
     .filter(() => chance(0.15))
-    .map((event) => ({ ...event, stored: event.stored.with(4, event.stored[4] - 20_000).with(5, 3) }));
+    .map((event) => ({ ...event, time: event.time - 20_000, value: 3 }));
   return [...events, ...retries]
     .map((event) => [below(1e9), event])
     .sort(([a], [b]) => a - b)

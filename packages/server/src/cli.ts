@@ -1,9 +1,6 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { keptKeys, type Keys } from "./database/keys.js";
-import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
-import { messageOf } from "./errors.js";
 import {
   DEFAULT_HOST,
   DEFAULT_KEEP_ALIVE,
@@ -13,9 +10,12 @@ import {
   type ListenOptions,
 } from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
-import { describePlan, type PlanOptions } from "./plan.js";
+import { describePlan, type PlanOptions } from "./judge/plan.js";
+import { messageOf } from "./model/errors.js";
 import { createRelay, type RelayOptions } from "./relay.js";
 import { type ServerOptions, startServer } from "./server.js";
+import { keptKeys, type Keys } from "./store/keys.js";
+import { DEFAULT_DATABASE, openDatabase } from "./store/sql/open.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
@@ -142,7 +142,7 @@ export async function main(argv: string[]): Promise<number> {
     .argument("<file>", "the copy, which must not exist yet")
     .addOption(databaseOption())
     .action(async (file: string, { db }: { db: string }) => {
-      (await import("./database/backup.js")).backUp(db, file);
+      (await import("./store/sql/backup.js")).backUp(db, file);
       console.log(`Copied ${db} to ${file}.`);
     });
 
@@ -152,7 +152,7 @@ export async function main(argv: string[]): Promise<number> {
     .option("--cluster <name>", "the cluster that the node is part of")
     .option("--database <name>", "the database, if it is not the current one")
     .action(async ({ cluster, database }: { cluster?: string; database?: string }) => {
-      process.stdout.write((await import("./clickhouse/schema.js")).schemaFor(cluster, database));
+      process.stdout.write((await import("./store/clickhouse/schema.js")).schemaFor(cluster, database));
     });
 
   program

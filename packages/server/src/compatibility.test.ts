@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { scratchFolder } from "#testing/project";
 import { exposure, onEachDatabase, serve } from "#testing/server";
 import { compile, fixture, fixturePath } from "#testing/settings";
-import { openDatabase } from "./database/open.js";
+import { openDatabase } from "./store/sql/open.js";
 
 const MARKER = "(needs a newer expt-server)";
 const SETTINGS = {

@@ -1,7 +1,7 @@
 export { createRelay } from "./relay.js";
 export { startServer } from "./server.js";
 
-export type { Keys } from "./database/keys.js";
+export type { Keys } from "./store/keys.js";
 export type { RelayOptions } from "./relay.js";
 export type {
   CohortResult,
@@ -15,5 +15,5 @@ export type {
   Segment,
   TimelinePoint,
   Verdict,
-} from "./results/types.js";
+} from "./model/results.js";
 export type { RunningServer, ServerOptions } from "./server.js";

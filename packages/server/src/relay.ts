@@ -1,6 +1,6 @@
-import { Refusal } from "./errors.js";
 import { MAX_BODY_BYTES, readBytes } from "./http/body.js";
 import { CORS_HEADERS, preflight, PUBLIC_ROUTES } from "./http/cors.js";
+import { Refusal } from "./model/errors.js";
 
 export interface RelayOptions {
   /** The server's address, as the client's `url` would give it. */

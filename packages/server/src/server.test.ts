@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { compiledFile, exposure, goal, onEachDatabase, runServer, serve } from "#testing/server";
 import { compile, userIds } from "#testing/settings";
-import { openDatabase } from "./database/open.js";
+import { openDatabase } from "./store/sql/open.js";
 
 const withE = (more) => ({
   attributes: { country: { type: "string", report: true, ignoreCase: true } },

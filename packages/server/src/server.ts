@@ -1,19 +1,18 @@
 import { readFileSync, statSync } from "node:fs";
 import type { CompiledSettings } from "@expt/runtime";
-import type { ClickHouseLog } from "./clickhouse/event-log.js";
-import { MAX_SETTINGS_BYTES, readSettings } from "./collect/settings.js";
-import { sharing } from "./counting/sharing.js";
-import { eventLogIn } from "./database/event-log.js";
-import { type Keys, resolveKeys } from "./database/keys.js";
-import { DEFAULT_DATABASE, openDatabase } from "./database/open.js";
-import { pausesIn } from "./database/pauses.js";
-import { revisionsIn } from "./database/revisions.js";
-import { messageOf } from "./errors.js";
+import { sharing } from "./count/sharing.js";
+import { clickHouseEngine, sqlEngine } from "./engine.js";
 import { createApp } from "./http/app.js";
 import { listen, type Listening, type ListenOptions } from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+import { messageOf } from "./model/errors.js";
 import { keepFor } from "./operate/retention.js";
-import { createServing } from "./operate/served.js";
+import { MAX_SETTINGS_BYTES, readSettings } from "./receive/settings.js";
+import { type Keys, resolveKeys } from "./store/keys.js";
+import { pausesIn } from "./store/pauses.js";
+import { revisionsIn } from "./store/revisions.js";
+import { createServing } from "./store/served.js";
+import { DEFAULT_DATABASE, openDatabase } from "./store/sql/open.js";
 
 export interface ServerOptions extends ListenOptions, Partial<Keys> {
   /** A file from `expt-codegen generate --json`. Without it the server has what was last published. */
@@ -76,24 +75,20 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   const settings = options.settings === undefined ? undefined : readSettingsFile(options.settings);
   if (options.cluster !== undefined && !options.events) throw new Error("--cluster needs --events.");
   const driver = await openDatabase(options.db ?? DEFAULT_DATABASE);
-  let clickHouse: ClickHouseLog | undefined;
+  let engine = sqlEngine(driver);
   const closeDatabases = async (): Promise<void> =>
-    void (await Promise.all([driver.close(), clickHouse?.close()]));
+    void (await Promise.all([driver.close(), engine.close?.()]));
   try {
     if (options.events) {
-      const { openClickHouse } = await import("./clickhouse/event-log.js");
-      clickHouse = await openClickHouse(options.events, options.cluster, log);
-      if ((await eventLogIn(driver).runs()).length > 0)
+      const unused = engine.events;
+      engine = await clickHouseEngine(options.events, options.cluster, log);
+      if ((await unused.runs()).length > 0)
         log(`${driver.label} holds events, which are not shown, erased or deleted while --events is given.`);
     }
     const keys = await resolveKeys(driver, options);
     if (viewToken && Object.values(keys).includes(viewToken))
       throw new Error("The view token must differ from the SDK key and the admin token.");
-    const [revisions, pauses, events] = [
-      revisionsIn(driver),
-      pausesIn(driver),
-      clickHouse ?? eventLogIn(driver),
-    ];
+    const [revisions, pauses] = [revisionsIn(driver), pausesIn(driver)];
     if (settings && !(await revisions.adoptFile(settings)))
       log(
         `Serving the published settings, which are newer than ${options.settings}. To go back to those, publish them.`,
@@ -105,7 +100,8 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
       revisions,
       pauses,
       serving,
-      events: { ...events, tally: sharing(events.tally) },
+      events: engine.events,
+      count: sharing(engine.count),
       notice,
     };
     const app = createApp(sources, { keys, viewToken, rateLimit, proxies: Number(trustProxy), log });
@@ -115,7 +111,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
       ...keys,
       url: listening.url,
       database: driver.label,
-      events: clickHouse?.label,
+      events: engine.label,
       close: () => Promise.all([listening.close(), stopDeleting?.()]).then(closeDatabases),
     };
   } catch (error) {

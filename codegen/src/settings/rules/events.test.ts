@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { model, observedClient } from "#testing/settings";
-import { readBatch } from "../../../../packages/server/src/collect/batch.js";
+import { readBatch } from "../../../../packages/server/src/receive/batch.js";
 
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const withExperiment = (fields, top) => ({ experiments: { e: { cohorts: ["a"], ...fields } }, ...top });

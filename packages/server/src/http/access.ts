@@ -1,8 +1,8 @@
 import { createHash, createHmac, timingSafeEqual } from "node:crypto";
 import type { Context } from "hono";
 import { deleteCookie, getCookie, getSignedCookie, setSignedCookie } from "hono/cookie";
-import type { Keys } from "../database/keys.js";
-import { Refusal } from "../errors.js";
+import { Refusal } from "../model/errors.js";
+import type { Keys } from "../store/keys.js";
 
 export interface Access {
   /** The request brings the SDK key or the admin token. */

@@ -1,9 +1,9 @@
 import { Hono } from "hono";
-import type { Keys } from "../database/keys.js";
-import { messageOf, Refusal } from "../errors.js";
+import type { Sources } from "../judge/results.js";
+import { messageOf, Refusal } from "../model/errors.js";
 import { readiness } from "../operate/health.js";
 import { createTelemetry } from "../operate/telemetry.js";
-import type { Sources } from "../results/results.js";
+import type { Keys } from "../store/keys.js";
 import { createAccess, need } from "./access.js";
 import { apiRoutes } from "./api.js";
 import { CORS_HEADERS, preflight, PUBLIC_ROUTES } from "./cors.js";

@@ -1,4 +1,4 @@
-import { Refusal } from "../errors.js";
+import { Refusal } from "../model/errors.js";
 
 export const MAX_BODY_BYTES = 2 ** 20;
 

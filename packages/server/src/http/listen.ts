@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type ServerOptions } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../model/errors.js";
 
 export const DEFAULT_HOST = "127.0.0.1";
 export const DEFAULT_PORT = 4400;

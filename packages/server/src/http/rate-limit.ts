@@ -1,6 +1,6 @@
 import { getConnInfo } from "@hono/node-server/conninfo";
 import type { MiddlewareHandler } from "hono";
-import { Refusal } from "../errors.js";
+import { Refusal } from "../model/errors.js";
 
 export const DEFAULT_RATE_LIMIT = 1000;
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { EventLog } from "../database/event-log.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../model/errors.js";
+import type { EventLog } from "../store/event-log.js";
 
 /** How long a probe may take, in milliseconds. An orchestrator wants a "no" sooner than a driver gives up. */
 const PATIENCE = 2000;

@@ -1,7 +1,7 @@
 import { dependantFinder, own } from "@expt/runtime/internal";
-import { isStorable } from "../database/driver.js";
-import { Refusal } from "../errors.js";
-import type { Sources } from "../results/results.js";
+import type { Sources } from "../judge/results.js";
+import { Refusal } from "../model/errors.js";
+import { isStorable } from "../model/events.js";
 
 export interface PauseState {
   experiment: string;

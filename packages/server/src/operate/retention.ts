@@ -1,8 +1,8 @@
 import { own, saltOf } from "@expt/runtime/internal";
-import type { Run } from "../database/event-log.js";
-import { messageOf } from "../errors.js";
-import { DAY } from "../results/metrics.js";
-import type { Sources } from "../results/results.js";
+import type { Sources } from "../judge/results.js";
+import { messageOf } from "../model/errors.js";
+import type { Run } from "../model/events.js";
+import { DAY } from "../model/time.js";
 
 const SWEEP_INTERVAL = DAY / 24;
 

@@ -1,7 +1,7 @@
 import type { MiddlewareHandler } from "hono";
 import { matchedRoutes } from "hono/route";
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
-import type { Serving } from "./served.js";
+import type { Serving } from "../store/served.js";
 
 /** The server's own figures, for Prometheus. No label holds text that a caller chose. */
 export interface Telemetry {

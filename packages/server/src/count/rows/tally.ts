@@ -1,0 +1,102 @@
+import { entryOf } from "@expt/runtime/internal";
+import { addGoal, addValue, cohortIn, type Strata, sumsIn } from "../../model/counts.js";
+import { measured } from "../../model/metrics.js";
+import type { Tally, TallyPlan } from "../../model/tally.js";
+import { DAY } from "../../model/time.js";
+import { MAX_SPLITS, MAX_UNPLANNED_NAMES } from "../limits.js";
+import { type Pages, type Participant, readParticipants } from "./participants.js";
+import { createQuota, type Quota } from "./quota.js";
+import { type Segmenter, segmenterFor } from "./segments.js";
+import { createTimeline } from "./timeline.js";
+
+interface Quotas {
+  cohorts: Quota<string>;
+  goals: Quota<string>;
+  splits: Quota<string | null>;
+  segmenter: Segmenter | undefined;
+}
+
+function addParticipant(strata: Strata, user: Participant, { metrics, now }: TallyPlan): void {
+  const count = cohortIn(strata, user.split, user.cohort);
+  count.users++;
+  if (user.earlyGoals > 0) count.early++;
+  for (const { name, value } of user.goals) addGoal(count, name, 1, value);
+  for (let index = 0; index < metrics.length; index++) {
+    const metric = metrics[index]!;
+    // Counting users whose window is still open would favour a cohort that only makes them quicker.
+    if (metric.windowDays && user.time + metric.windowDays * DAY > now) continue;
+    const [sums, steps] = [sumsIn(count, index), user.steps[index]];
+    sums.users++;
+    if (!steps) continue;
+    const sumOf = (field: "count" | "total"): number => steps.reduce((sum, step) => sum + step[field], 0);
+    addValue(sums, measured(metric, sumOf("count"), sumOf("total")));
+  }
+}
+
+async function countOnce(
+  pages: Pages,
+  plan: TallyPlan,
+  { cohorts, goals, splits, segmenter }: Quotas,
+): Promise<Tally> {
+  const overall: Strata = new Map();
+  const segments = new Map<string | null, Strata>();
+  const timeline = createTimeline(plan.metrics, plan.deciding, plan.now);
+  let since: number | undefined;
+
+  const leftOut = await readParticipants(pages, plan.metrics, (user) => {
+    user.split ??= plan.split;
+    const [hasCohort, hasSplit] = [cohorts.admit(user.cohort), splits.admit(user.split)];
+    if (user.goals.length > 0) user.goals = user.goals.filter(({ name }) => goals.admit(name));
+    if (!hasCohort || !hasSplit) return false;
+    since = Math.min(since ?? Infinity, user.time);
+    addParticipant(overall, user, plan);
+    timeline.add(user);
+    if (segmenter)
+      addParticipant(
+        entryOf(segments, segmenter.keyOf(user.traits), () => new Map()),
+        user,
+        plan,
+      );
+    return true;
+  });
+
+  return {
+    cohorts: cohorts.names(),
+    goals: goals.names(),
+    overall,
+    segments: [...segments]
+      .sort(([a], [b]) => (segmenter?.hasRanges ? Number(a ?? Infinity) - Number(b ?? Infinity) : 0))
+      .map(([key, strata]) => ({ value: key && segmenter!.labelOf(key), strata })),
+    hasRanges: segmenter?.hasRanges?.() ?? false,
+    periods: timeline.periods(),
+    leftOut,
+    since,
+  };
+}
+
+/**
+ * Counts a run in one pass over its events. It takes another where that had to learn which names are the
+ * largest, and another to learn the segments among the users who then count.
+ */
+export async function tally(scan: () => Pages, plan: TallyPlan): Promise<Tally> {
+  const newSegmenter = (): Segmenter | undefined => plan.by && segmenterFor(plan.by);
+  let quotas: Quotas = {
+    cohorts: createQuota(plan.cohorts, MAX_UNPLANNED_NAMES),
+    goals: createQuota(plan.goals, MAX_UNPLANNED_NAMES),
+    splits: createQuota([plan.split], MAX_SPLITS - 1),
+    segmenter: newSegmenter(),
+  };
+  let counted = await countOnce(scan(), plan, quotas);
+  const { cohorts, goals, splits } = quotas;
+  if ([cohorts, goals, splits].some((quota) => quota.isContested())) {
+    quotas = {
+      cohorts: cohorts.ofLargest(),
+      goals: goals.ofLargest(),
+      splits: splits.ofLargest(),
+      segmenter: newSegmenter(),
+    };
+    counted = await countOnce(scan(), plan, quotas);
+  }
+  const segmenter = quotas.segmenter?.improved();
+  return segmenter ? countOnce(scan(), plan, { ...quotas, segmenter }) : counted;
+}

@@ -1,0 +1,162 @@
+import type { Split } from "@expt/runtime";
+import { own } from "@expt/runtime/internal";
+import {
+  addStrata,
+  type CohortCount,
+  type Counts,
+  noSums,
+  type Strata,
+  type Sums,
+  totalsOf,
+} from "../../model/counts.js";
+import { plainMetric } from "../../model/metrics.js";
+import type {
+  Comparison,
+  EarlyGoals,
+  GoalResult,
+  Metric,
+  MetricResult,
+  TimelinePoint,
+} from "../../model/results.js";
+import type { Period } from "../../model/tally.js";
+import { ALPHA } from "./boundary.js";
+import { judge } from "./judge.js";
+import type { Pair } from "./pairs.js";
+import { sideOfRate } from "./rates.js";
+import { testSampleRatio } from "./sample-ratio.js";
+
+export interface Layout {
+  cohorts: readonly string[];
+  goals: readonly string[];
+  /** In the order in which they were counted. */
+  metrics: readonly Metric[];
+  /** Missing if the experiment was never published. */
+  control: string | undefined;
+  /** The cohorts that can win: published, and with buckets or users. */
+  challengers: readonly string[];
+}
+
+export const usersIn = ({ cohorts }: Pick<Comparison, "cohorts">): number =>
+  cohorts.reduce((sum, { users }) => sum + users, 0);
+
+/** `siblings` is the number of comparisons shown together, which share the 5% risk as the cohorts do. */
+export const alphaFor = ({ challengers }: Layout, siblings = 1): number =>
+  ALPHA / siblings / Math.max(1, challengers.length);
+
+export const sumsOf = (count: CohortCount | undefined, metric: Metric, { metrics }: Layout): Sums =>
+  count?.metrics[metrics.indexOf(metric)] ?? noSums();
+
+const rateSums = (users: number, reached: number): Sums => ({
+  users,
+  reached,
+  nonZero: reached,
+  sum: reached,
+  squares: reached,
+});
+
+type Splits = { split: Split | null; counts: Counts }[];
+
+const splitsOf = (strata: Strata): Splits =>
+  [...strata].map(([text, counts]) => ({ split: JSON.parse(text ?? "null") as Split | null, counts }));
+
+/** A cohort beside the control, in each split where both have users. */
+function pairsOf(
+  splits: Splits,
+  cohort: string,
+  { control }: Layout,
+  pick: (count: CohortCount) => Sums,
+): Pair[] {
+  if (control === undefined || cohort === control) return [];
+  return splits.flatMap(({ split, counts }) => {
+    // Users in a cohort without buckets came from older records, not from this split's draw.
+    const [ours, theirs] = [cohort, control].map((name) => {
+      const count = !split || own(split, name) ? counts.get(name) : undefined;
+      return count && pick(count);
+    });
+    return ours?.users && theirs?.users ? { cohort: ours, control: theirs } : [];
+  });
+}
+
+export function compare(strata: Strata, layout: Layout, siblings = 1): Comparison {
+  const alpha = alphaFor(layout, siblings);
+  const [splits, totals] = [splitsOf(strata), totalsOf(strata)];
+
+  function goalResult(cohort: string, goal: string): GoalResult {
+    const count = totals.get(cohort);
+    const { conversions = 0, value = 0 } = count?.goals.get(goal) ?? {};
+    const perUser = (amount: number): number | null => (count ? amount / count.users : null);
+    const pairs = pairsOf(splits, cohort, layout, ({ users, goals }) =>
+      rateSums(users, goals.get(goal)?.conversions ?? 0),
+    );
+    return {
+      conversions,
+      rate: perUser(conversions),
+      value,
+      valuePerUser: perUser(value),
+      ...judge(plainMetric(goal), pairs, alpha),
+    };
+  }
+
+  function metricResult(cohort: string, metric: Metric): MetricResult {
+    const { users, sum } = sumsOf(totals.get(cohort), metric, layout);
+    const pairs = pairsOf(splits, cohort, layout, (count) => sumsOf(count, metric, layout));
+    // The control is what guardrails are measured from, and has none of its own.
+    const judged = judge(cohort === layout.control ? { ...metric, guardrail: null } : metric, pairs, alpha);
+    return { users, mean: users > 0 ? sum / users : null, ...judged };
+  }
+
+  return {
+    cohorts: layout.cohorts.map((name) => ({
+      name,
+      users: totals.get(name)?.users ?? 0,
+      goals: Object.fromEntries(layout.goals.map((goal) => [goal, goalResult(name, goal)])),
+      metrics: Object.fromEntries(layout.metrics.map((metric) => [metric.name, metricResult(name, metric)])),
+    })),
+    srm: testSampleRatio(
+      splits.map(({ split, counts }) =>
+        Object.entries(split ?? {})
+          .filter(([, buckets]) => buckets > 0)
+          .map(([name, buckets]) => ({ buckets, users: counts.get(name)?.users ?? 0 })),
+      ),
+    ),
+  };
+}
+
+/** What users did before they saw an experiment cannot depend on their cohort, unless it is activated too late. */
+export function compareEarlyGoals(strata: Strata, layout: Layout): EarlyGoals {
+  const [splits, totals] = [splitsOf(strata), totalsOf(strata)];
+  const differs = (cohort: string): boolean =>
+    sideOfRate(
+      pairsOf(splits, cohort, layout, ({ users, early }) => rateSums(users, early)),
+      alphaFor(layout),
+      1,
+    ) !== 0;
+  return {
+    users: Object.fromEntries(layout.cohorts.map((name) => [name, totals.get(name)?.early ?? 0])),
+    alarm: layout.challengers.some(differs),
+  };
+}
+
+/** The running totals, and the lift on one metric, as they stood at the end of each period. */
+export function timelineOf(
+  periods: readonly Period[],
+  layout: Layout,
+  metric: Metric | undefined,
+  now: number,
+): TimelinePoint[] {
+  const soFar: Strata = new Map();
+  return periods.flatMap(({ end, strata }, index) => {
+    addStrata(soFar, strata);
+    // A sender's clock may run ahead. What it dated in the future has happened all the same, and joins the last point.
+    if (end >= now && index < periods.length - 1) return [];
+    const [splits, totals] = [splitsOf(soFar), totalsOf(soFar)];
+    const cohorts = layout.cohorts.map((name) => {
+      const count = totals.get(name);
+      const conversions = layout.goals.map((goal) => [goal, count?.goals.get(goal)?.conversions ?? 0]);
+      const pairs = metric && pairsOf(splits, name, layout, (one) => sumsOf(one, metric, layout));
+      const { lift = null, interval = null } = pairs ? judge(metric, pairs, alphaFor(layout)) : {};
+      return { name, users: count?.users ?? 0, conversions: Object.fromEntries(conversions), lift, interval };
+    });
+    return { time: Math.min(end, now), cohorts };
+  });
+}

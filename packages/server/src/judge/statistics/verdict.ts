@@ -1,0 +1,149 @@
+import { directionOf, type Rules } from "../../model/metrics.js";
+import { change, range } from "../../model/numbers.js";
+import type { CohortResult, Comparison, Metric, MetricResult, Verdict } from "../../model/results.js";
+import { type Layout, usersIn } from "./compare.js";
+
+/** Users who switch see both cohorts, so many of them blur the comparison, and show that something is wrong. */
+const MAX_SWITCHER_SHARE = 0.01;
+const MIN_SWITCHERS = 10;
+
+const list = (named: readonly { name: string }[]): string =>
+  new Intl.ListFormat("en-US").format(named.map(({ name }) => `“${name}”`));
+
+const say = (kind: Verdict["kind"], headline: string, detail: string): Verdict => ({
+  kind,
+  winner: null,
+  headline,
+  detail,
+});
+
+/** Why no comparison can be made or trusted, if there is a reason. */
+function objection(
+  { cohorts, srm }: Comparison,
+  { control, challengers }: Layout,
+  rules: Rules,
+  switchers: number,
+): Verdict | undefined {
+  const users = usersIn({ cohorts });
+  if (users === 0)
+    return say(
+      "no-data",
+      "No users yet",
+      "Users appear here once the app activates the experiment for them.",
+    );
+  if (srm.alarm) {
+    const detail =
+      "Users did not fall into the cohorts as planned, by more than chance explains. Some events are probably lost or misplaced, so find the cause first.";
+    return say("mismatch", "Do not trust these results", detail);
+  }
+  if (switchers >= MIN_SWITCHERS && switchers > MAX_SWITCHER_SHARE * users) {
+    const detail =
+      "Over 1% of users changed cohort on the way, which can make any cohort look better. Start a new run, and keep assignments in a store.";
+    return say("mismatch", "Do not trust these results", detail);
+  }
+  if (control === undefined)
+    return say(
+      "no-comparison",
+      "Not published",
+      "Publish the settings, so that the server knows the control.",
+    );
+  if (challengers.length === 0)
+    return say("no-comparison", "Nothing to compare", "There is only one cohort.");
+  return rules.decideBy
+    ? undefined
+    : say("no-comparison", "No goal to judge by", "Give the experiment a goal, and track it.");
+}
+
+/** How a cohort stands on the deciding metric and on the guardrails. */
+interface Standing extends MetricResult {
+  name: string;
+  failed: Metric[];
+  waiting: Metric[];
+}
+
+function standingOf(
+  { name, metrics: results }: CohortResult,
+  deciding: Metric,
+  { metrics }: Rules,
+): Standing {
+  const whose = (state: MetricResult["guardrail"]): Metric[] =>
+    metrics.filter((metric) => results[metric.name]!.guardrail === state);
+  return { ...results[deciding.name]!, name, failed: whose("failed"), waiting: whose("unknown") };
+}
+
+function winnerAmong([best, ...others]: Standing[], metric: Metric, control: string, rules: Rules): Verdict {
+  const { name, lift, interval } = best!;
+  const more = metric.better === "higher";
+  const claim =
+    metric.measure === "conversion"
+      ? `${more ? "More" : "Fewer"} of its users reach “${metric.goal}”.`
+      : `Its “${metric.name}” per user is ${metric.better}.`;
+  const detail = [
+    claim,
+    interval && `The change is ${change(lift)}, and very likely from ${range(interval)}.`,
+    rules.metrics.some(({ guardrail }) => guardrail !== null) && "It has passed every guardrail.",
+    others[0] && `${list(others)} beat the control too; this test does not rank the winners.`,
+  ];
+  return { ...say("winner", `“${name}” beats “${control}”`, detail.filter(Boolean).join(" ")), winner: name };
+}
+
+/** What to do, and why: the first row of the table in docs/results.md that fits. `switchers` were seen in two cohorts. */
+export function verdictOf(comparison: Comparison, layout: Layout, rules: Rules, switchers = 0): Verdict {
+  const objected = objection(comparison, layout, rules, switchers);
+  if (objected) return objected;
+  const [metric, control, { minimumLift }] = [rules.decideBy!, layout.control!, rules];
+  const direction = directionOf(metric);
+  const standings = comparison.cohorts
+    .filter(({ name }) => layout.challengers.includes(name))
+    .map((cohort) => standingOf(cohort, metric, rules));
+
+  const harmful = standings.filter(({ failed }) => failed.length > 0);
+  const others = standings.filter(({ failed }) => failed.length === 0);
+  const worse = others.filter(({ outcome }) => outcome === "worse");
+  const better = others
+    .filter(({ outcome }) => outcome === "better")
+    .sort((a, b) => direction * ((b.lift ?? b.mean!) - (a.lift ?? a.mean!)));
+  const winners = better.filter(({ waiting }) => waiting.length === 0);
+  if (winners[0]) return winnerAmong(winners, metric, control, rules);
+
+  const isPlain = metric.measure === "conversion" && direction > 0;
+  const findings = [
+    ...harmful.map((one) => `“${one.name}” is worse on ${list(one.failed)} than the guardrail allows.`),
+    ...(worse[0]
+      ? [
+          isPlain
+            ? `Fewer users reach “${metric.goal}” in ${list(worse)}.`
+            : `“${metric.name}” is worse in ${list(worse)}.`,
+        ]
+      : []),
+  ];
+  const keep = (reason: Verdict["reason"], details: string[]): Verdict => ({
+    ...say("control-wins", `Keep “${control}”`, details.join(" ")),
+    winner: control,
+    reason,
+  });
+  if (worse.length === others.length) return keep(harmful[0] ? "harmful" : "worse", findings);
+
+  const isHopeless = ({ outcome, interval }: Standing): boolean =>
+    outcome === "worse" ||
+    (!outcome && !!interval && Math.max(...interval.map((end) => direction * end)) < minimumLift! / 100);
+  if (minimumLift !== null && others.every(isHopeless)) {
+    const which = harmful[0] ? "No other cohort" : "No cohort";
+    return keep("no-difference", [
+      ...findings,
+      `${which} can be ${minimumLift}% better on “${metric.name}”, so the test can end.`,
+    ]);
+  }
+
+  const lead = better[0]
+    ? better.map(
+        (one) =>
+          `“${one.name}” is better on “${metric.name}”, but waits for the guardrail on ${list(one.waiting)}.`,
+      )
+    : [`No ${harmful[0] ? "harmless " : ""}cohort is clearly ahead on “${metric.name}”.`];
+  return say(
+    "too-early",
+    "Too early to tell",
+    [...lead, ...findings, "It is safe to look again at any time."].join(" "),
+  );
+}

@@ -1,0 +1,18 @@
+import type { Run, RunEvent } from "../model/events.js";
+
+/** Where events are kept. */
+export interface EventLog {
+  /** Settles once the events are durable. */
+  append(events: readonly RunEvent[]): Promise<void>;
+  /** Rejects unless events could be written now. */
+  probe(): Promise<void>;
+  /** The salts under which an experiment has events, newest first. */
+  saltsOf(experiment: string): Promise<string[]>;
+  /** The runs that have events. */
+  runs(): Promise<Run[]>;
+  hasEventSince(run: Run, time: number): Promise<boolean>;
+  /** Deletes a run's events from before a time. It may stop early once `signal` is aborted. */
+  drop(run: Run, before: number, signal: AbortSignal): Promise<void>;
+  /** Gives the number of events erased. */
+  erase(userId: string): Promise<number>;
+}

@@ -1,0 +1,124 @@
+import { closeSync, mkdirSync, openSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import Database from "libsql";
+import { type Driver, PAGE_SIZE, type SqlValue, trialEvents } from "./driver.js";
+import { EVENT_COLUMNS, type EventValues, toEvent } from "./event-rows.js";
+import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
+
+const DIALECT = { serial: "integer PRIMARY KEY", key: "text", clustered: "WITHOUT ROWID" };
+/** How long to wait for another process's lock, in milliseconds. */
+const BUSY_TIMEOUT = 5000;
+const PROBE_TIMEOUT = 1000;
+const BUSY_STEP = 20;
+
+const IS_LAID_OUT = "SELECT 1 FROM sqlite_master WHERE name = 'expt_additions'";
+const INSERT = `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?${", ?".repeat(EVENT_COLUMNS.split(",").length)})`;
+// The value is printed in full, since SQLite's JSON would round it to 15 digits. Times are whole, and print faster as such.
+const PAGE_FIELDS = EVENT_COLUMNS.replace("value", "iif(value, json(quote(value)), 0)").replace(
+  /\b(time|clock_gap)\b/g,
+  (column) => `CAST(${column} AS integer)`,
+);
+// A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows.
+const PAGE = `
+  SELECT json_group_array(json_array(${PAGE_FIELDS})) AS json
+  FROM (SELECT * FROM expt_events WHERE run = ? AND (user_id, goal, id) > (?, ?, ?)
+        ORDER BY user_id, goal, id LIMIT ${PAGE_SIZE})`;
+
+/** Tries again while another process holds a lock. SQLite's own waiting would stop the whole server meanwhile. */
+async function patiently<T>(attempt: () => T, patience = BUSY_TIMEOUT): Promise<T> {
+  for (const deadline = performance.now() + patience; ; await sleep(BUSY_STEP)) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (performance.now() > deadline || !/locked|busy/i.test(String(error))) throw error;
+    }
+  }
+}
+
+export async function openSqlite(file: string): Promise<Driver> {
+  const path = resolve(file);
+  mkdirSync(dirname(path), { recursive: true });
+  // The file holds the admin token, so a new one is for its owner alone.
+  closeSync(openSync(path, "a", 0o600));
+  const database = new Database(path);
+  await patiently(() =>
+    database.exec(`
+      PRAGMA busy_timeout = 0;
+      PRAGMA journal_mode = WAL;
+      PRAGMA synchronous = FULL;
+      PRAGMA secure_delete = ON;
+      PRAGMA cache_size = -32000;`),
+  );
+
+  const statements = new Map<string, Database.Statement>();
+  function prepared(sql: string): Database.Statement {
+    if (!statements.has(sql)) statements.set(sql, database.prepare(sql.replace(/\$\d/g, "?")));
+    return statements.get(sql)!;
+  }
+
+  /**
+   * libsql leaves a prepared statement that meets a lock unfinished, and nothing on its connection then commits.
+   * So locks are taken only by `exec`, which cleans up after itself, before any such statement runs.
+   */
+  function transaction<T>(kind: "read" | "write", work: () => T, patience?: number): Promise<T> {
+    return patiently(() => {
+      try {
+        database.exec(kind === "read" ? "BEGIN; PRAGMA schema_version" : "BEGIN IMMEDIATE");
+        const result = work();
+        if (kind === "write") database.exec("COMMIT");
+        return result;
+      } catch (error) {
+        if (!/locked|busy/i.test(String(error))) statements.clear();
+        throw error;
+      } finally {
+        if (database.inTransaction) database.exec("ROLLBACK");
+      }
+    }, patience);
+  }
+
+  const pending = (): string => migrationFrom(database.prepare(READ_VERSION).all()[0] as Versions, DIALECT);
+  // Tables that are up to date need no write lock, which another process may hold for long.
+  if (await transaction("read", () => database.prepare(IS_LAID_OUT).all().length === 0 || pending()))
+    await transaction("write", () => {
+      database.exec(CREATE_VERSIONS);
+      database.exec(pending());
+    });
+
+  /** Another process's reader may be in the way, and then the next one does it. */
+  const checkpoint = (): void => void database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+
+  return {
+    label: path,
+    writers: 1,
+    query: <Row>(sql: string, ...values: SqlValue[]) =>
+      transaction(/^\s*SELECT/.test(sql) ? "read" : "write", () => prepared(sql).all(values) as Row[]),
+    insertEvents: (rows) =>
+      transaction("write", () => {
+        const insert = prepared(INSERT);
+        for (const row of rows) insert.run(row);
+      }),
+    // Only a commit that changes pages finds out that the disk is full or read-only.
+    probe: (rows) =>
+      transaction(
+        "write",
+        () => void database.exec(`${trialEvents(rows)}; DELETE FROM expt_events WHERE run = 0`),
+        PROBE_TIMEOUT,
+      ),
+    async *scanEvents(run) {
+      for (let after = ["", "", ""]; ; await nextTurn()) {
+        const page = await transaction("read", () => prepared(PAGE).get(run, ...after) as { json: string });
+        const events = (JSON.parse(page.json) as EventValues[]).map(toEvent);
+        yield events;
+        if (events.length < PAGE_SIZE) return;
+        const last = events.at(-1)!;
+        after = [last.userId, last.goal, last.id];
+      }
+    },
+    scrub: checkpoint,
+    async close() {
+      await patiently(checkpoint, 0).catch(() => {});
+      database.close();
+    },
+  };
+}
