@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, onTestFinished } from "vitest";
+import { timeOfThisTurn } from "./clock.js";
 import { ROOT, scratchFolder } from "./project.js";
 import { describeWith, startPostgres, startProgram } from "./services.js";
 import { compile } from "./settings.js";
-import { startServer } from "../../packages/server/src/server.js";
 
 export const SERVER_CLI = join(ROOT, "packages/server/bin/expt-server.js");
 export const KEYS = { sdkKey: "public", adminToken: "secret" };
@@ -17,7 +17,7 @@ export function compiledFile(settings) {
 }
 
 let count = 0;
-const base = () => ({ id: `id-${count++}`, time: Date.now(), experiment: "e", salt: "e" });
+const base = () => ({ id: `id-${count++}`, time: timeOfThisTurn(), experiment: "e", salt: "e" });
 export const exposure = (userId, cohort, more) => ({ ...base(), type: "exposure", userId, cohort, ...more });
 export const goal = (userId, cohort, more) => ({
   ...base(),

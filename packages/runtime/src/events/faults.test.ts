@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { newProfile, openPage, runtimeSite } from "#testing/browser";
+import { SIMULATED_CLOCK } from "#testing/clock";
 import { collector } from "#testing/http";
 import { createProject } from "#testing/project";
 import { describeWith } from "#testing/services";
@@ -43,36 +44,52 @@ it.each([
 });
 
 describe("a script", () => {
-  it.concurrent.for(["", "await client.close();", "await client.flush();"])(
-    "that ends with '%s' is not held by a collector that hangs",
-    async (ending, { expect }) => {
-      const site = await collector(settings);
-      site.fault = () => "handled";
-      const options = optionsFor(site, { settingsUrl: undefined, timeout: 1500 });
+  describe.each(["", "await client.close();", "await client.flush();"])("that ends with '%s'", (ending) => {
+    const TIMEOUT = 1500;
+    /** Activates four batches of users. `setUp` defines `send`, which stands for `fetch`. */
+    async function runAgainst(site, setUp) {
+      const options = optionsFor(site, { settingsUrl: undefined, timeout: TIMEOUT });
       const { code, stdout, stderr } = await runScript(`
-        const signals = [];
-        function watched(url, init) {
-          // The first request is slow to start, as it is on a busy machine.
-          if (signals.push(init.signal) === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
-          return fetch(url, init);
-        }
+        ${setUp}
+        const requests = [];
+        const watched = (url, init) => (requests.push(init), send(url, init));
         const client = createClient({ ...${JSON.stringify(options)}, fetch: watched });
         for (let user = 0; user < 350; user++) client.activateExperiment("e", user);
         ${ending}
         const start = performance.now();
-        process.on("exit", () => console.log(JSON.stringify([signals.map(({ aborted }) => aborted), performance.now() - start])));`);
-      const [aborted, time] = JSON.parse(stdout);
+        process.on("exit", () => console.log(JSON.stringify({
+          aborted: requests.map(({ signal }) => signal.aborted),
+          firstUsers: requests.filter(({ body }) => body).map(({ body }) => JSON.parse(body).events[0].userId),
+          timeToExit: performance.now() - start,
+        })));`);
+      return { code, stderr, ...JSON.parse(stdout) };
+    }
+
+    it.concurrent("is not held by a collector that hangs", async ({ expect }) => {
+      const site = await collector(settings);
+      site.fault = () => "handled";
+      const { code, stderr, aborted, firstUsers } = await runAgainst(site, "const send = fetch;");
       expect([code, new Set(aborted)]).toEqual([0, new Set([true])]);
       // The settings, a batch, its retry within a flush, and a last attempt. The other three batches are not tried.
       expect(aborted.length).toBeLessThanOrEqual(4);
-      const batches = site.requests
-        .filter(({ body }) => body)
-        .map(({ body }) => JSON.parse(body).events[0].userId);
-      expect(new Set(batches)).toEqual(new Set(["0"]));
-      expect(time).toBeLessThan(2 * options.timeout);
+      expect(new Set(firstUsers)).toEqual(new Set(["0"]));
       expect(stderr).toContain("events-dropped");
-    },
-  );
+    });
+
+    it.concurrent("waits for a silent collector once, not once for each request", async ({ expect }) => {
+      const { timeToExit, firstUsers } = await runAgainst(
+        { url: "https://host.example" },
+        `${SIMULATED_CLOCK}
+        function send() {
+          // The first request is slow to start, as it is on a busy machine.
+          if (requests.length === 1) simulatedTime += 200;
+          return new Promise(() => {});
+        }`,
+      );
+      expect(new Set(firstUsers)).toEqual(new Set(["0"]));
+      expect(timeToExit).toBeLessThan(2 * TIMEOUT);
+    });
+  });
 
   it("with thirty clients gets no warning, delivers for each, and keeps no listener", async () => {
     const site = await collector(settings);

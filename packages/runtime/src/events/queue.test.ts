@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { collector } from "#testing/http";
@@ -39,11 +38,15 @@ describe("delivery", () => {
 
   it("includes in a flush what was tracked while another was under way", async () => {
     const { site, client } = await connected();
-    site.fault = () => sleep(30);
+    let answer;
+    site.fault = () => (answer ? undefined : new Promise((resolve) => (answer = resolve)));
     client.activateExperiment("e", "u");
     void client.flush();
+    await expect.poll(() => site.requests).toHaveLength(1);
     client.activateExperiment("e", "v");
-    await client.flush();
+    const flushed = client.flush();
+    answer();
+    await flushed;
     expect(site.events.map(({ userId }) => userId)).toEqual(["u", "v"]);
   });
 
@@ -111,7 +114,7 @@ describe("faults", () => {
   });
 
   it("stays bounded while the collector is down, counts the drops, and does not retry a 400", async () => {
-    const { site, client, logs } = await connected({ batch: { maxQueue: 50 }, timeout: 2000 });
+    const { site, client, logs } = await connected({ batch: { maxQueue: 50 }, timeout: 100_000 });
     site.fault = () => ({ status: site.requests.length > 1 ? 400 : 503 });
     for (const id of userIds(1000)) client.activateExperiment("e", id);
     await client.flush();

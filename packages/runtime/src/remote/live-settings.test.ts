@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { collector } from "#testing/http";
 import { compile, everybodyIn, observedClient } from "#testing/settings";
@@ -12,6 +11,16 @@ function connect(site, options, settings = built) {
   onTestFinished(() => observed.client.close());
   return { ...observed, cohort: () => observed.client.forUser("u").explain("e").cohort };
 }
+
+/** A client on simulated time. Its requests get the replies of `script` in turn, and then the published settings. */
+function simulate(site, options, script = []) {
+  vi.useFakeTimers();
+  const fetch = vi.fn(async () => script.shift() ?? Response.json(published));
+  const connected = connect(site, { ...options, fetch });
+  onTestFinished(() => void vi.useRealTimers());
+  return { ...connected, fetch };
+}
+const NO_SITE = { url: "https://host.example" };
 
 describe("fetching", () => {
   it("decides from the built settings until others arrive, and user objects keep theirs", async () => {
@@ -43,13 +52,13 @@ describe("fetching", () => {
   });
 
   it("keeps one request in flight and recovers after a hang, a 502 and a 401", async () => {
-    const site = await collector(published);
-    const script = ["handled", { status: 502 }, { status: 401 }];
-    site.fault = () => script.shift();
-    const { client, cohort, logs } = connect(site, { pollInterval: 5, timeout: 500 });
+    const script = [new Promise(() => {}), ...[502, 401].map((status) => new Response("", { status }))];
+    const { client, cohort, logs, fetch } = simulate(NO_SITE, { pollInterval: 5, timeout: 500 }, script);
     void client.refresh();
-    await expect.poll(() => site.requests.length).toBeGreaterThan(0);
-    await expect.poll(cohort).toBe("b");
+    await vi.advanceTimersByTimeAsync(499);
+    expect(fetch).toHaveBeenCalledOnce();
+    await vi.advanceTimersByTimeAsync(500);
+    expect(cohort()).toBe("b");
     expect(logs.map(({ message }) => /timed out|\d+/.exec(message)[0])).toEqual(["timed out", "502", "401"]);
   });
 
@@ -74,11 +83,11 @@ describe("fetching", () => {
   });
 
   it.each([0, 2 ** 31 + 1, Infinity])("asks once with a poll interval of %d", async (pollInterval) => {
-    const site = await collector(published);
-    await connect(site, { pollInterval }).client.ready();
-    await sleep(60);
-    expect(site.requests).toHaveLength(1);
-    expect(() => connect(site, { pollInterval: NaN })).toThrow("options.pollInterval must be a number");
+    const { client, fetch } = simulate(NO_SITE, { pollInterval });
+    await client.ready();
+    await vi.advanceTimersByTimeAsync(3_600_000);
+    expect(fetch).toHaveBeenCalledOnce();
+    expect(() => connect(NO_SITE, { pollInterval: NaN })).toThrow("options.pollInterval must be a number");
   });
 
   it("never gives a cohort or a type that the build does not know", async () => {
@@ -120,11 +129,11 @@ describe("the cache", () => {
     ["ancient but always used", 1e12, { alwaysUseCachedSettings: true }, 0],
   ])("when %s", async (_, age, options, requests) => {
     const { site, storage } = await warm(age, options);
-    const { client, cohort } = connect(site, { storage });
+    const { client, cohort, fetch } = simulate(site, { storage });
     expect(cohort()).toBe(requests ? "a" : "b");
     await client.ready();
-    await sleep(30);
-    expect([cohort(), site.requests.length]).toEqual(["b", requests]);
+    await vi.advanceTimersByTimeAsync(1000);
+    expect([cohort(), fetch.mock.calls.length]).toEqual(["b", requests]);
   });
 
   it("is polled from its timestamp, so that a pause reaches short visits", async () => {
@@ -190,10 +199,12 @@ describe("addresses", () => {
   it("follow no redirect away from the proxy", async () => {
     const [origin, proxy] = [await collector(published), await collector(published)];
     proxy.fault = ({ url }) => ({ status: 307, headers: { location: origin.url + url } });
-    const { client } = connect(origin, { proxyUrl: proxy.url, timeout: 300 });
+    const { client, codes } = connect(origin, { proxyUrl: proxy.url, batch: { interval: 0 } });
     await client.ready();
-    await client.flush(client.activateExperiment("e", "u"));
+    client.activateExperiment("e", "u");
+    await expect.poll(codes).toEqual(["settings-failed", "events-failed"]);
     expect([proxy.requests.length > 1, origin.requests]).toEqual([true, []]);
+    proxy.fault = undefined;
   });
 
   it("are logged at the debug level", async () => {

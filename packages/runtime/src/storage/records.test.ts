@@ -144,6 +144,7 @@ describe("an asynchronous store", () => {
     (await client.loadUser("u")).activate("e");
     const second = await client.loadUser("u");
     expect([second.trackGoal("e", "buy"), second.activate("e"), events.length]).toEqual(["a", "a", 2]);
+    await client.flush();
     inner.deleteUser("u");
     expect((await client.loadUser("u")).getVariation("e")).toBe(null);
   });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "@expt/runtime";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { nextMillisecond } from "#testing/clock";
 import { exposure, goal, KEYS, onEachDatabase, serve } from "#testing/server";
 import { compile, userIds } from "#testing/settings";
 import { follows } from "../model/order.js";
@@ -94,7 +95,7 @@ onEachDatabase((newDatabase) => {
     const early = userIds(160).filter((id) => client.getVariationName("e", id) === "b");
     for (const id of early) client.forUser(id).track("buy");
     const flushed = client.flush();
-    await sleep(50);
+    await nextMillisecond();
     // A second client of the same program, so that the exposures can overtake.
     const later = clientOf(server);
     for (const id of userIds(160)) later.forUser(id).activate("e");
@@ -108,18 +109,26 @@ onEachDatabase((newDatabase) => {
 
   it("passes over an early goal whose request is slow, from the one client that sent both", async () => {
     const server = await start();
-    const delays = [300];
-    const client = clientOf(server, { held: () => sleep(delays.pop() ?? 0), batch: { size: 1 } });
+    let release;
+    const requests = [new Promise((resolve) => (release = resolve))];
+    const client = clientOf(server, { held: () => requests.pop(), batch: { size: 1 } });
     client.forUser("u").track("buy");
-    await sleep(20);
+    await expect.poll(() => requests).toEqual([]);
+    await nextMillisecond();
     client.forUser("u").activate("e");
+    // The goal's request takes far longer than the exposure's, so that the server's estimates of their times cross.
+    await sleep(300);
+    release();
     await client.flush();
     expect((await server.results()).leftOut.goalsBeforeExposure).toBe(1);
   });
 
   it("counts a goal that overtakes its exposure from another client", async () => {
     const server = await start();
-    const held = () => sleep(1300);
+    let release;
+    const overtaken = new Promise((resolve) => (release = resolve));
+    // The exposures arrive after the goals, and take longer than the server allows for an ordinary request.
+    const held = () => Promise.all([overtaken, sleep(1300)]);
     const slow = {
       server: clientOf(server, { held }),
       phone: clientOf(server, { held, headers: { "user-agent": SAFARI } }),
@@ -127,15 +136,20 @@ onEachDatabase((newDatabase) => {
     const flushed = Object.entries(slow).map(
       ([id, client]) => (client.forUser(id).activate("e"), client.flush()),
     );
-    await sleep(30);
+    await nextMillisecond();
     const backend = clientOf(server);
     for (const id of Object.keys(slow)) backend.forUser(id).track("buy");
-    await Promise.all([backend.flush(), ...flushed]);
+    await backend.flush();
+    release();
+    await Promise.all(flushed);
     expect(buyers(await server.results())).toBe(2);
   });
 
   it("counts a goal whose exposure took 9 s, but not one from before it began", async () => {
     const server = await start();
+    // The clock stands still, so that the request takes exactly that long.
+    vi.setSystemTime(Date.now());
+    onTestFinished(() => void vi.useRealTimers());
     const began = Date.now() - 9000;
     const exposures = ["after", "before"].map((id) => exposure(id, "a", { time: began }));
     await server.post(JSON.stringify({ sentAt: began, events: exposures }), { "user-agent": SAFARI });
