@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, onTestFinished } from "vitest";
+import { startServer } from "../../packages/server/src/index.js";
 import { timeOfThisTurn } from "./clock.js";
 import { ROOT, scratchFolder } from "./project.js";
 import { describeWith, startPostgres, startProgram } from "./services.js";
