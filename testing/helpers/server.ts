@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, onTestFinished } from "vitest";
-import { startServer } from "../../packages/server/src/index.js";
 import { timeOfThisTurn } from "./clock.js";
 import { ROOT, scratchFolder } from "./project.js";
 import { describeWith, startPostgres, startProgram } from "./services.js";
 import { compile } from "./settings.js";
+import { startServer } from "../../packages/server/src/server.js";
 
 export const SERVER_CLI = join(ROOT, "packages/server/bin/expt-server.js");
 export const KEYS = { sdkKey: "public", adminToken: "secret" };

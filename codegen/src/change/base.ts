@@ -1,7 +1,8 @@
 import { basename, dirname, extname } from "node:path";
 import type { CompiledSettings } from "@expt/runtime";
 import { decodeSource, MAX_BYTES } from "../settings/file/read.js";
-import { type Model, modelOf } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { modelOf } from "../settings/load.js";
 import { realPath } from "../support/files.js";
 import { git, gitBytes } from "../support/git.js";
 import { ProblemsFound } from "../support/problems.js";

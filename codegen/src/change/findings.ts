@@ -1,6 +1,6 @@
 import { type CompiledSettings, dependantFinder, own, saltOf } from "@expt/runtime/internal";
 import { forServer } from "../settings/compile/for-server.js";
-import type { Variant } from "../settings/load.js";
+import type { Variant } from "../settings/model.js";
 import { unitOf } from "../settings/rules/bucket-by.js";
 import { listOf, plural, quote } from "../support/words.js";
 import { cautions } from "./cautions.js";

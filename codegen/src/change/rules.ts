@@ -1,4 +1,5 @@
-import { metricsFor, own, type PublishedSettings, saltOf, statusOf } from "@expt/runtime/internal";
+import { metricsFor, own, saltOf, statusOf } from "@expt/runtime/internal";
+import type { PublishedSettings } from "../settings/compile/for-server.js";
 import { listOf } from "../support/words.js";
 
 /** All that an experiment's verdict goes by, in parts that can be compared as text. */

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { isStale, type OutputOptions, planOutputs, staleProblem } from "../emit/outputs.js";
+import { isStale, staleProblem } from "../emit/stale.js";
+import { type OutputOptions, planOutputs } from "../emit/outputs.js";
 import { faultsIn } from "../project/gate/gate.js";
 import { usageWarnings } from "../project/gate/warnings.js";
 import { loadProject } from "../project/programs.js";

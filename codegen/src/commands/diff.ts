@@ -1,7 +1,8 @@
 import { entryOf } from "@expt/runtime/internal";
 import { findBase } from "../change/base.js";
 import { type Finding, findingsOf } from "../change/findings.js";
-import { DEFAULT_SETTINGS, loadModel, type Model } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { DEFAULT_SETTINGS, loadModel } from "../settings/load.js";
 import { errorIn, type Problem, type Report } from "../support/problems.js";
 import { listOf, noSuch, quote } from "../support/words.js";
 

@@ -2,7 +2,8 @@ import { createClient, type Reason } from "@expt/runtime";
 import { type CompiledExperiment, digester, own, READERS } from "@expt/runtime/internal";
 import { runnable } from "../settings/compile/runnable.js";
 import { describeFailures, describeSegmentFailures } from "../settings/describe.js";
-import { loadModel, type Model, requireEnvironment, requireExperiment } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { loadModel, requireEnvironment, requireExperiment } from "../settings/load.js";
 import type { Report } from "../support/problems.js";
 import { listOf, noSuch, quote } from "../support/words.js";
 

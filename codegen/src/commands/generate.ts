@@ -1,6 +1,7 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { isModuleName } from "../emit/language.js";
-import { isStale, type OutputOptions, planOutputs, staleProblem } from "../emit/outputs.js";
+import { isStale, staleProblem } from "../emit/stale.js";
+import { type OutputOptions, planOutputs } from "../emit/outputs.js";
 import { loadModel } from "../settings/load.js";
 import { replaceFiles } from "../support/files.js";
 import { displayPath, errorIn, type Format, print, type Problem, type Report } from "../support/problems.js";

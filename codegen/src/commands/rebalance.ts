@@ -3,7 +3,8 @@ import { describeMovement, exactOverlap, movementOf, percentOf } from "../change
 import { reallocate } from "../change/reallocate.js";
 import { type Editor, editorFor } from "../settings/file/edit.js";
 import { encodeSource } from "../settings/file/read.js";
-import { loadModel, type Model, modelOf, requireExperiment } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { loadModel, modelOf, requireExperiment } from "../settings/load.js";
 import { percent, weight } from "../settings/schema/fields.js";
 import { cohortsOf } from "../settings/schema/schema.js";
 import { replaceFiles } from "../support/files.js";

@@ -1,6 +1,7 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { parse } from "jsonc-parser";
-import { isStale, type OutputOptions, planOutputs } from "../emit/outputs.js";
+import { isStale } from "../emit/stale.js";
+import { type OutputOptions, planOutputs } from "../emit/outputs.js";
 import type { Compiler } from "../project/compiler.js";
 import { isComponent } from "../project/components/index.js";
 import { loadProject } from "../project/programs.js";

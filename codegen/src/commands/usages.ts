@@ -1,13 +1,15 @@
 import { existsSync } from "node:fs";
 import { dependantFinder } from "@expt/runtime/internal";
 import { resolveOut } from "../emit/location.js";
-import { isStale, planOutputs } from "../emit/outputs.js";
+import { isStale } from "../emit/stale.js";
+import { planOutputs } from "../emit/outputs.js";
 import { loadProject, unreadableFiles } from "../project/programs.js";
 import { isAccess, wrapped } from "../project/syntax.js";
 import { placeOf } from "../project/texts.js";
 import type { Call } from "../project/uses/calls.js";
 import { callsByExperiment, findUses } from "../project/uses/uses.js";
-import { DEFAULT_SETTINGS, loadModel, type Model, requireExperiment } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { DEFAULT_SETTINGS, loadModel, requireExperiment } from "../settings/load.js";
 import { byCodePoint } from "../support/order.js";
 import {
   annotation,

@@ -1,6 +1,6 @@
 import { attributeNeeds } from "../settings/compile/needs.js";
-import type { Model } from "../settings/load.js";
-import { readSetting } from "../settings/rules/attributes.js";
+import type { Model } from "../settings/model.js";
+import { readSetting } from "../settings/schema/attribute-values.js";
 import {
   type AttributeSettings,
   cohortsOf,

@@ -1,5 +1,5 @@
 import type { CompiledSettings } from "@expt/runtime";
-import type { Model } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
 import { guarded, hasRules } from "../settings/requirements.js";
 import { sortedEntries } from "../support/order.js";
 import { typeDeclarations } from "./declarations.js";

@@ -1,12 +1,11 @@
 import { forServer } from "../settings/compile/for-server.js";
-import { type Model, requireEnvironment } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { requireEnvironment } from "../settings/load.js";
 import { readIfPresent, realPath } from "../support/files.js";
 import { emitDeclarations, emitJavaScript, emitTypeScript } from "./emit.js";
 import { withHabits } from "./habits.js";
 import { declarationPath, languageOf } from "./language.js";
 import { resolveOut } from "./location.js";
-
-export { isStale, staleProblem } from "./stale.js";
 
 export interface OutputOptions {
   out?: string | undefined;

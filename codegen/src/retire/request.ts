@@ -1,5 +1,6 @@
 import { own } from "@expt/runtime/internal";
-import { type Model, requireExperiment, variantsOf } from "../settings/load.js";
+import { type Model, variantsOf } from "../settings/model.js";
+import { requireExperiment } from "../settings/load.js";
 import { cohortsOf } from "../settings/schema/schema.js";
 import type { Problem } from "../support/problems.js";
 import { listOf, noSuch, quote } from "../support/words.js";

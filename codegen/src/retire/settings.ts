@@ -1,6 +1,7 @@
 import { parseDocument } from "../settings/file/document.js";
 import { type Editor, editorFor } from "../settings/file/edit.js";
-import { type Model, modelOf } from "../settings/load.js";
+import type { Model } from "../settings/model.js";
+import { modelOf } from "../settings/load.js";
 
 /** Whether the experiment still keeps users out of others, as a member of a VWO group does whatever its status. */
 export const mustStay = ({ settings }: Model, name: string): boolean =>

@@ -1,31 +1,15 @@
 import { existsSync } from "node:fs";
-import type { CompiledSettings } from "@expt/runtime";
 import { own } from "@expt/runtime/internal";
-import type { Problem } from "../support/problems.js";
 import { noSuch } from "../support/words.js";
 import { compile } from "./compile/compile.js";
 import { settingsIn } from "./environments.js";
-import { type Document, parseDocument } from "./file/document.js";
+import { parseDocument } from "./file/document.js";
 import { DEFAULT_SETTINGS, readSource, type Source } from "./file/read.js";
-import type { ExperimentSettings, SettingsFile } from "./schema/schema.js";
+import type { Model, Variant } from "./model.js";
+import type { ExperimentSettings } from "./schema/schema.js";
 import { validate } from "./validate.js";
 
 export { DEFAULT_SETTINGS };
-
-/** The settings of one environment, or with nothing replaced. */
-export interface Variant {
-  environment?: string;
-  settings: SettingsFile;
-  /** With true statuses. A runtime gets them `guarded`. */
-  compiled: CompiledSettings;
-}
-
-/** A valid settings file in all its forms. */
-export interface Model extends Variant {
-  document: Document;
-  environments: ReadonlyMap<string, Variant>;
-  warnings: Problem[];
-}
 
 /** Throws `ProblemsFound` if the settings are not valid. */
 export function modelOf(source: Source): Model {
@@ -44,9 +28,6 @@ export function modelOf(source: Source): Model {
   }
   return { document, settings, compiled, environments, warnings };
 }
-
-/** The settings with nothing replaced, and then those of each environment. */
-export const variantsOf = (model: Model): Variant[] => [model, ...model.environments.values()];
 
 /** The settings that `--env` names. */
 export function requireEnvironment(model: Model, name: string | undefined): Variant {

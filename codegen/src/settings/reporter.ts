@@ -1,7 +1,8 @@
 import { own } from "@expt/runtime/internal";
 import type { Problem } from "../support/problems.js";
 import { quote, validNames } from "../support/words.js";
-import { displayJsonPath, type Document, type Path } from "./file/document.js";
+import type { Path } from "./file/path.js";
+import { displayJsonPath, type Document } from "./file/document.js";
 
 /** Collects the problems of one file. Each text continues a sentence that starts with the path. */
 export interface Reporter {

@@ -1,7 +1,7 @@
 import { isList, isObject, own } from "@expt/runtime/internal";
 import { z } from "zod";
 import { quote, validNames } from "../support/words.js";
-import type { Path } from "./file/document.js";
+import type { Path } from "./file/path.js";
 import type { Reporter } from "./reporter.js";
 
 /** What is left of a value once its invalid parts are taken out. */

@@ -1,5 +1,5 @@
 import { isObject, type VwoBucketing } from "@expt/runtime/internal";
-import type { Path } from "../settings/file/document.js";
+import type { Path } from "../settings/file/path.js";
 import type { Reporter } from "../settings/reporter.js";
 import type { ExperimentSettings } from "../settings/schema/schema.js";
 import type { Segment } from "../settings/schema/vwo-schema.js";

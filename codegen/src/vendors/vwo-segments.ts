@@ -1,5 +1,5 @@
 import { entryOf, isList, isObject, type Operand, readOperand, USER_ATTRIBUTE } from "@expt/runtime/internal";
-import type { Path } from "../settings/file/document.js";
+import type { Path } from "../settings/file/path.js";
 import type { Reporter } from "../settings/reporter.js";
 import type { AttributeSettings } from "../settings/schema/schema.js";
 import { nodesOf, type Segment } from "../settings/schema/vwo-schema.js";

@@ -8,7 +8,7 @@ import { calledName, descendants, isAccess, unwrap } from "../syntax.js";
 import type { Call } from "../uses/calls.js";
 import { nameArgument } from "../uses/names.js";
 import { entriesAt } from "../uses/objects.js";
-import { ELEMENT, type Site } from "../uses/trail.js";
+import { ELEMENT, type Site } from "../uses/sites.js";
 import type { Uses } from "../uses/uses.js";
 import type { Mistake } from "./mistake.js";
 import { cohortNames } from "./wrong-names.js";

@@ -3,7 +3,8 @@ import { slipFinder } from "../../support/slips.js";
 import { quote } from "../../support/words.js";
 import type { Compiler } from "../compiler.js";
 import { entriesOf, objectsAt } from "../uses/objects.js";
-import { CALL, type Station, type Trails } from "../uses/trail.js";
+import { CALL, type Station } from "../uses/sites.js";
+import type { Trails } from "../uses/trail.js";
 import type { Mistake } from "./mistake.js";
 
 /** What the types say of the value that a station leads to. */

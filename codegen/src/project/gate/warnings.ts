@@ -1,6 +1,6 @@
 import { dependantFinder } from "@expt/runtime/internal";
-import type { Path } from "../../settings/file/document.js";
-import { type Model, variantsOf } from "../../settings/load.js";
+import type { Path } from "../../settings/file/path.js";
+import { type Model, variantsOf } from "../../settings/model.js";
 import type { Place, Problem } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
 import type { Compiler } from "../compiler.js";

@@ -7,7 +7,7 @@ import type { Compiler } from "../compiler.js";
 import { attributeOf, unwrap } from "../syntax.js";
 import type { Call } from "../uses/calls.js";
 import { argumentOf, entriesAt, type Entry, overridesOf, textsIn, visitorOf } from "../uses/objects.js";
-import type { Station } from "../uses/trail.js";
+import type { Station } from "../uses/sites.js";
 import type { Uses } from "../uses/uses.js";
 import { misspeltKeys } from "./misspelt-keys.js";
 import type { Mistake } from "./mistake.js";

@@ -6,7 +6,8 @@ import { pathOf } from "../texts.js";
 import { isGenerated } from "../workspace/territory.js";
 import type { Call } from "./calls.js";
 import { type NameArgument, nameArgument, writtenName } from "./names.js";
-import type { Site, Trails } from "./trail.js";
+import type { Site } from "./sites.js";
+import type { Trails } from "./trail.js";
 
 type Read = ts.AccessExpression | ts.BindingElement;
 

@@ -7,7 +7,8 @@ import { packageNameOf } from "../workspace/manifests.js";
 import { isInstalled } from "../workspace/paths.js";
 import { comesFromLibrary } from "./libraries.js";
 import { ownerFinder } from "./schemas.js";
-import { CALL, type Site, type Station, type Trails } from "./trail.js";
+import { CALL, type Site, type Station } from "./sites.js";
+import type { Trails } from "./trail.js";
 
 /** What is known of a function that is called. */
 export interface Callee {

@@ -5,7 +5,7 @@ import type { UserFile } from "../programs.js";
 import { descendants } from "../syntax.js";
 import { implicitOrigins } from "./implicit.js";
 import { invocationAt } from "./invocations.js";
-import { idOf, type Site } from "./trail.js";
+import { idOf, type Site } from "./sites.js";
 
 /** What gives a function its arguments. */
 export type Caller = ts.CallExpression | ts.NewExpression | ts.JsxOpeningLikeElement;

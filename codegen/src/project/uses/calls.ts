@@ -6,7 +6,7 @@ import { attributeOf, keyOf, unwrap } from "../syntax.js";
 import type { Callee } from "./callees.js";
 import { invocationAt } from "./invocations.js";
 import { literalsOf, type NameArgument, nameArgument } from "./names.js";
-import type { Site } from "./trail.js";
+import type { Site } from "./sites.js";
 
 export const NAMES = ["experiment", "cohort", "goal", "variable"] as const;
 

@@ -4,7 +4,7 @@ import type { Compiler } from "../compiler.js";
 import type { UserFile } from "../programs.js";
 import { calledName, descendants, isAccess, keyOf, memberOf } from "../syntax.js";
 import { componentOf } from "../texts.js";
-import { CALL, type Site, type Station } from "./trail.js";
+import { CALL, type Site, type Station } from "./sites.js";
 
 // Frameworks connect some names with their values in ways that the compiler does not know.
 

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../compiler.js";
 import { calledName, isAccess, unwrap } from "../syntax.js";
-import type { Site } from "./trail.js";
+import type { Site } from "./sites.js";
 
 /** The function that a call gives its arguments to, and those arguments. */
 export interface Invocation {

@@ -6,7 +6,7 @@ import { calledName, keyOf } from "../syntax.js";
 import { pathOf } from "../texts.js";
 import { dependsOn, packageIn } from "../workspace/manifests.js";
 import { ancestorsOf } from "../workspace/paths.js";
-import { CALL, type Station } from "./trail.js";
+import { CALL, type Station } from "./sites.js";
 
 /** How SDKs name what makes their client. Other functions, such as `inject`, may hand back what they were given. */
 const FACTORY = /^(create(Instance|Client)|getInstance|init|initiali[sz]e|launch)$/;

@@ -2,7 +2,8 @@ import type { ts } from "ts-morph";
 import type { Compiler } from "../compiler.js";
 import { keyOf } from "../syntax.js";
 import type { Call } from "./calls.js";
-import { CALL, type Site, type Station, type Trails } from "./trail.js";
+import { CALL, type Site, type Station } from "./sites.js";
+import type { Trails } from "./trail.js";
 
 /** A property that is written out in an object. */
 export interface Entry extends Site<ts.ObjectLiteralElementLike> {

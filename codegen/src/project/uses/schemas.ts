@@ -4,7 +4,7 @@ import type { Project } from "../programs.js";
 import { descendants } from "../syntax.js";
 import { pathOf } from "../texts.js";
 import { packageNameOf } from "../workspace/manifests.js";
-import type { Site } from "./trail.js";
+import type { Site } from "./sites.js";
 
 /** The generated file that one of expt's objects got its types from. */
 function schemaFileOf({ ts }: Project, type: ts.Type, checker: ts.TypeChecker): string | undefined {

@@ -5,23 +5,7 @@ import type { UserFile } from "../programs.js";
 import { calledName, descendants, isAccess, isWrapper, keyOf, memberOf, takenBy } from "../syntax.js";
 import { argumentsOf, callerFinder } from "./callers.js";
 import { implicitOrigins, providerFinder } from "./implicit.js";
-
-/** A node with the checker that knows it. */
-export interface Site<Node extends ts.Node = ts.Node> {
-  node: Node;
-  checker: ts.TypeChecker;
-}
-
-/** The step of a path that calls what has been reached. */
-export const CALL = "()";
-
-/** The step of a path to any element of a list. */
-export const ELEMENT = "[]";
-
-/** A place that a value may have come through: the value is what `path` reaches from `node`. */
-export interface Station extends Site {
-  path: readonly string[];
-}
+import { CALL, ELEMENT, idOf, type Site, type Station } from "./sites.js";
 
 export interface Trails {
   /** The calls of one of the user's functions. */
@@ -45,10 +29,6 @@ const COMPUTES = /^(computed|useMemo|by)$/;
 const KEEPS = /^(cache|useCallback)$/;
 /** Methods of a list that give each element to their callback. */
 const VISITS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|some|every)$/;
-
-/** Two programs parse one file twice, so nodes are compared by their place. */
-export const idOf = (node: ts.Node): string =>
-  `${node.getSourceFile().fileName}:${node.pos}:${node.end}:${node.kind}`;
 
 export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
   const allCallersOf = callerFinder(ts, files);

@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { literalUnion, shapeType } from "../../emit/syntax.js";
 import type { Call } from "../../project/uses/calls.js";
 import type { NameArgument } from "../../project/uses/names.js";
-import { idOf } from "../../project/uses/trail.js";
+import { idOf } from "../../project/uses/sites.js";
 import type { Uses } from "../../project/uses/uses.js";
 import { doubtAbout } from "./doubts.js";
 import type { Survey } from "./survey.js";

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { isAccess, targetOf, unwrap } from "../../project/syntax.js";
 import type { Call } from "../../project/uses/calls.js";
-import { idOf } from "../../project/uses/trail.js";
+import { idOf } from "../../project/uses/sites.js";
 import type { Uses } from "../../project/uses/uses.js";
 import { declarationOf, fixedValueOf, soleResultOf } from "./definitions.js";
 import { effectsOf, parametersAct } from "./effects.js";

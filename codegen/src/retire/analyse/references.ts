@@ -2,7 +2,7 @@ import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import type { Project } from "../../project/programs.js";
 import { descendants, isAccess, keyOf, memberOf, wrapped } from "../../project/syntax.js";
-import { idOf, type Site } from "../../project/uses/trail.js";
+import { idOf, type Site } from "../../project/uses/sites.js";
 import { isTarget } from "./definitions.js";
 
 /** Where the values of a program go, over all its files. Each answer errs toward "anywhere". */

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { keyOf } from "../../project/syntax.js";
 import { overridesOf } from "../../project/uses/objects.js";
-import { idOf } from "../../project/uses/trail.js";
+import { idOf } from "../../project/uses/sites.js";
 import type { Uses } from "../../project/uses/uses.js";
 import { isPrimitive } from "../analyse/evaluate.js";
 import type { Context } from "./context.js";

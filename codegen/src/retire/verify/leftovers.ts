@@ -3,7 +3,7 @@ import { apiFunctionOf, holderOf, METHOD_NAMES } from "../../project/api.js";
 import { descendants, keyOf, memberOf, unwrap, wrapped } from "../../project/syntax.js";
 import { pathOf, placeOf } from "../../project/texts.js";
 import type { Call } from "../../project/uses/calls.js";
-import type { Site } from "../../project/uses/trail.js";
+import type { Site } from "../../project/uses/sites.js";
 import type { Problem } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
 import type { Retirement } from "../analyse/answers.js";

@@ -12,7 +12,7 @@ import {
   type Scalar,
 } from "@expt/runtime/internal";
 import { byCodePoint, mapTable, sortedEntries } from "../../support/order.js";
-import { readSetting } from "../rules/attributes.js";
+import { readSetting } from "../schema/attribute-values.js";
 import {
   cohortsOf,
   type Condition,

@@ -1,6 +1,6 @@
 import type { CompiledSettings, Condition } from "@expt/runtime/internal";
 import { byCodePoint, sortedEntries } from "../../support/order.js";
-import { type Model, variantsOf } from "../load.js";
+import { type Model, variantsOf } from "../model.js";
 import { requiredBy } from "../requirements.js";
 
 function attributesRead(condition: Condition, compiled: CompiledSettings): string[] {

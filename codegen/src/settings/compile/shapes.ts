@@ -1,7 +1,7 @@
 import { isList, isObject, own, type Shape } from "@expt/runtime/internal";
 import { byCodePoint } from "../../support/order.js";
 import { quote } from "../../support/words.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 
 /** The narrowest shape that all the values have. `undefined` stands for a missing property. */
 export function shapeOf(values: readonly unknown[]): Shape {

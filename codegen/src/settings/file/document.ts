@@ -8,12 +8,11 @@ import {
 } from "jsonc-parser";
 import { type Place, type Problem, ProblemsFound } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
+import type { Path } from "./path.js";
 import { type Locator, locator, offsetFinder } from "./places.js";
 import type { Source } from "./read.js";
 
 export const MAX_DEPTH = 32;
-
-export type Path = readonly (string | number)[];
 
 /** A parsed JSON file that knows where each value stands. */
 export interface Document {

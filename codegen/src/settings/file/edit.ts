@@ -1,5 +1,6 @@
 import { createScanner, type Node } from "jsonc-parser";
-import type { Document, Path } from "./document.js";
+import type { Path } from "./path.js";
+import type { Document } from "./document.js";
 import type { Source } from "./read.js";
 
 /** Changes a JSON file in place. Comments and layout outside the changed values stay as they are. */

@@ -1,6 +1,6 @@
 import { createScanner } from "jsonc-parser";
 import type { Place } from "../../support/problems.js";
-import type { Path } from "./document.js";
+import type { Path } from "./path.js";
 import type { Source } from "./read.js";
 
 export type Locator = (offset: number) => Place;

@@ -1,4 +1,4 @@
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import type { CohortSettings } from "../schema/schema.js";
 import type { Draft } from "../structure.js";

@@ -4,11 +4,11 @@ import {
   isList,
   isObject,
   type Operator,
-  READERS,
 } from "@expt/runtime/internal";
 import { listOf, quote } from "../../support/words.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
+import { readSetting } from "../schema/attribute-values.js";
 import type { AttributeSettings } from "../schema/schema.js";
 import type { Draft } from "../structure.js";
 import { patternFault } from "./patterns.js";
@@ -27,19 +27,6 @@ const EXPECTED: Record<AttributeType, string> = {
   boolean: "true or false",
   version: 'a version in double quotes, such as "2.10.0"',
 };
-
-/** Reads a value of the settings file as its attribute's type. A person may pad it, or type `"TRUE"`. */
-export const readSetting = (
-  type: AttributeType,
-  value: unknown,
-): ReturnType<(typeof READERS)[AttributeType]> =>
-  READERS[type](
-    typeof value !== "string" || type === "string"
-      ? value
-      : type === "boolean"
-        ? value.trim().toLowerCase()
-        : value.trim(),
-  );
 
 function hasType(type: AttributeType, value: unknown, path: Path, report: Reporter): boolean {
   if (readSetting(type, value) !== undefined) return true;

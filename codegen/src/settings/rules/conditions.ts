@@ -1,6 +1,7 @@
 import { isList, isObject, own } from "@expt/runtime/internal";
 import { quote, validNames } from "../../support/words.js";
-import { MAX_DEPTH, type Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
+import { MAX_DEPTH } from "../file/document.js";
 import type { Reporter } from "../reporter.js";
 import type { SettingsFile } from "../schema/schema.js";
 import type { Draft } from "../structure.js";

@@ -1,7 +1,7 @@
 import { countBuckets } from "@expt/runtime/internal";
 import { plural } from "../../support/words.js";
 import { cohortRanges } from "../compile/ranges.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import {
   type AttributeSettings,

@@ -1,6 +1,6 @@
 import { validNames } from "../../support/words.js";
 import { findMismatch, shapeOf } from "../compile/shapes.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import {
   type CohortSettings,

@@ -1,17 +1,17 @@
-import { type CompiledMetric, metricsFor, NEWER_SERVER, own } from "@expt/runtime/internal";
+import { metricsFor, NEWER_SERVER, own } from "@expt/runtime/internal";
 import { slipFinder } from "../../support/slips.js";
 import { quote, validNames } from "../../support/words.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import { type ExperimentSettings, type SettingsFile, sharedGoalsOf } from "../schema/schema.js";
 import type { Draft } from "../structure.js";
 import { checkKeys } from "./names.js";
 
-type Metrics = Record<string, CompiledMetric>;
+type Metrics = NonNullable<SettingsFile["metrics"]>;
 
 function checkMetric(
   name: string,
-  metric: CompiledMetric,
+  metric: Metrics[string],
   goals: ReadonlySet<string | undefined>,
   report: Reporter,
 ): void {

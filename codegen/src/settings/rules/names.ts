@@ -1,5 +1,5 @@
 import { quote } from "../../support/words.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 
 function faultOf(name: string): string | undefined {

@@ -1,7 +1,8 @@
 import { BUCKETS, countBuckets, isList, own } from "@expt/runtime/internal";
 import { quote, validNames } from "../../support/words.js";
 import { cohortRanges } from "../compile/ranges.js";
-import { MAX_DEPTH, type Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
+import { MAX_DEPTH } from "../file/document.js";
 import type { Reporter } from "../reporter.js";
 import { requiredBy } from "../requirements.js";
 import { cohortsOf, type ExperimentSettings, type SettingsFile } from "../schema/schema.js";

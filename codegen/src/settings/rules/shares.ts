@@ -2,7 +2,7 @@ import { BUCKETS, countBuckets } from "@expt/runtime/internal";
 import { quote } from "../../support/words.js";
 import { compile } from "../compile/compile.js";
 import { shareRanges, weightedRanges } from "../compile/ranges.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import { cohortsOf, type ExperimentSettings, type SettingsFile } from "../schema/schema.js";
 

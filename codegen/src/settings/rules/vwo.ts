@@ -1,6 +1,6 @@
 import { own, readOperand } from "@expt/runtime/internal";
 import { quote, validNames } from "../../support/words.js";
-import type { Path } from "../file/document.js";
+import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import {
   type CohortSettings,

@@ -1,39 +1,4 @@
-import type { ByName, CompiledExperiment, CompiledSettings, Needed } from "./compiled.js";
-
-/** Compiled settings as JSON for a server, with what only it reads. Defaults are left out. */
-export interface PublishedSettings extends CompiledSettings {
-  /** Left out where nothing is replaced. */
-  readonly environment?: string;
-  readonly metrics?: ByName<CompiledMetric>;
-  readonly experiments: ByName<CompiledExperiment & VerdictRules>;
-  /** Left out where it would be empty. */
-  readonly server?: ServerSettings;
-}
-
-/** What only a server of version 0.2 or later reads. */
-export interface ServerSettings {
-  /** The shared goals that are sent from outside the app's code, and so may arrive late. */
-  readonly externalGoals?: readonly string[];
-}
-
-export interface CompiledMetric {
-  /** Left out where it is the metric's name. */
-  readonly goal?: string;
-  /** Left out for `conversion`. */
-  readonly measure?: "sum" | "count";
-  /** Left out for `higher`. */
-  readonly better?: "lower";
-  readonly cap?: number;
-  readonly windowDays?: number;
-}
-
-export interface VerdictRules {
-  readonly decideBy?: string;
-  /** In percent. */
-  readonly minimumLift?: number;
-  /** For each metric, how many percent worse is tolerable. */
-  readonly guardrails?: ByName<number>;
-}
+import type { ByName, CompiledExperiment, Needed } from "./compiled.js";
 
 /**
  * The name of an experiment without cohorts. The first server would ignore a metric and crown the wrong winner,
@@ -48,12 +13,12 @@ export const NEWER_SERVER = "(needs a newer expt-server)";
 export const SERVER_0_2 = "(needs expt-server 0.2 or later)";
 
 /** The metrics of an experiment with these goals: one for each goal, and each declared one that measures one. */
-export function metricsFor(
+export function metricsFor<Metric extends { goal?: string | undefined }>(
   goals: readonly string[],
-  declared: ByName<CompiledMetric> = {},
-): Map<string, CompiledMetric> {
+  declared: ByName<Metric> = {},
+): Map<string, Partial<Metric>> {
   const applying = Object.entries(declared).filter(([name, { goal = name }]) => goals.includes(goal));
-  return new Map([...goals.map((goal): [string, CompiledMetric] => [goal, {}]), ...applying]);
+  return new Map([...goals.map((goal): [string, Partial<Metric>] => [goal, {}]), ...applying]);
 }
 
 /** The status that a runtime with every feature goes by. */

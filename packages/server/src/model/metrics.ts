@@ -1,4 +1,5 @@
-import { metricsFor, own, type PublishedSettings } from "@expt/runtime/internal";
+import { metricsFor, own } from "@expt/runtime/internal";
+import type { PublishedSettings } from "./published.js";
 import type { Metric } from "./results.js";
 
 /** How an experiment is judged. */

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { type CompiledExperiment, own, type PublishedSettings, saltOf } from "@expt/runtime/internal";
+import { type CompiledExperiment, own, saltOf } from "@expt/runtime/internal";
+import type { PublishedSettings } from "../model/published.js";
 import { claimEnvironment } from "./environment.js";
 import type { Driver } from "./sql/driver.js";
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { own, type PublishedSettings } from "@expt/runtime/internal";
+import { own } from "@expt/runtime/internal";
+import type { PublishedExperiment } from "../model/published.js";
 import type { Pauses } from "./pauses.js";
 import { digestOf, type Revision, type Revisions } from "./revisions.js";
 
@@ -20,10 +21,8 @@ export interface Serving {
 const PATIENCE = 300;
 const ASK_AGAIN = 2000;
 
-type Experiment = PublishedSettings["experiments"][string];
-
 /** An experiment that needs a newer runtime keeps its true status under `needs`. */
-const paused = (experiment: Experiment): Experiment => ({
+const paused = (experiment: PublishedExperiment): PublishedExperiment => ({
   ...experiment,
   status: "paused",
   ...(experiment.needs && { needs: { ...experiment.needs, status: "paused" } }),
