@@ -7,8 +7,8 @@ import { compile, everybodyIn } from "#testing/settings";
 const bundleOf = (name, entry) => bundle(`export { ${name} } from "@expt/runtime${entry}"`, { minify: true });
 
 it.each([
-  ["createCore", 5500, "/core"],
-  ["createClient", 13_600, ""],
+  ["createCore", 6000, "/core"],
+  ["createClient", 14_500, ""],
   ["fromAssignments", 1000, ""],
 ])("%s adds at most %d bytes to a page, minified and gzipped", async (name, limit, entry) => {
   expect(gzipSync(await bundleOf(name, entry), { level: 9 }).length).toBeLessThanOrEqual(limit);

@@ -43,6 +43,28 @@ test.each([5, 6, 7])(
   },
 );
 
+describe("shared goals", () => {
+  let shared;
+  beforeAll(async () => {
+    const experiments = { map_size: { cohorts: ["small", "big"], goals: ["purchase", "zoom"] } };
+    shared = createProject({
+      "plain.json": { experiments },
+      "shared.json": {
+        attributes: { accountId: { type: "string" } },
+        goals: ["purchase", { name: "renewal", external: true }],
+        experiments: { map_size: { ...experiments.map_size, bucketBy: "accountId" } },
+      },
+      "src/main.ts": fixture("types/shared-goals.ts"),
+    });
+    for (const name of ["plain", "shared"])
+      expect((await shared.cli("generate", `${name}.json`, "--out", `src/${name}.gen.ts`)).code).toBe(0);
+  });
+
+  test.each([5, 6, 7])("TypeScript %i offers them only where the settings have some", async (version) => {
+    expect((await shared.tsc(version, "--declaration", "--exactOptionalPropertyTypes")).output).toBe("");
+  });
+});
+
 describe("without strictNullChecks", () => {
   let loose;
   beforeAll(async () => {

@@ -53,7 +53,10 @@ export function trace(create, program) {
   const client = create({
     settings: everything,
     onEvent: (event) => seen.push({ ...event, time: 0, id: event.id.startsWith("order") && event.id }),
-    logger: { log: ({ level, code }) => seen.push([level, code]) },
+    // The releases said nothing of a goal that an unknown attribute kept from being sent.
+    logger: {
+      log: ({ level, code, message }) => message.includes("was not sent") || seen.push([level, code]),
+    },
   });
   for (const [method, ...args] of program) {
     const result = client[method](...args);

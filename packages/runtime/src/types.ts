@@ -4,12 +4,18 @@ export type { Exposure, FromAssignmentsOptions } from "./core/from-assignments.j
 export type { ClientOptions } from "./client/options.js";
 export type { AwaitConsentOptions } from "./consent/consent.js";
 export type { CoreOptions, CorePart } from "./core/create-core.js";
-export type { CallOptions, CommonOptions, GoalOptions, ReturnPromiseFor } from "./core/options.js";
+export type {
+  CallOptions,
+  CommonOptions,
+  GoalOptions,
+  ReturnPromiseFor,
+  TrackOptions,
+} from "./core/options.js";
 export type { CohortReader, User } from "./core/user-types.js";
 export type { BatchOptions, SendEventsOptions } from "./events/send-events.js";
 export type { CompiledSettings, Json } from "./model/compiled.js";
 export type { Explanation, Reason, Snapshot, Split } from "./model/decision.js";
-export type { ExposureEvent, ExptEvent, GoalEvent } from "./model/events.js";
+export type { ExposureEvent, ExptEvent, GoalEvent, SharedGoalEvent } from "./model/events.js";
 export type { LogCode, LogEntry, Logger, LogLevel } from "./model/log.js";
 export type {
   Assignments,
@@ -43,6 +49,8 @@ export type {
   FeatureCall,
   GoalCall,
   IsAsync,
+  SharedGoalCall,
+  SharedGoalTracker,
   SyncMode,
   UserCall,
   VariableCall,
@@ -66,6 +74,15 @@ export type {
   Shape,
 } from "./model/compiled.js";
 export type { CohortReason, NoCohortReason, Outcome } from "./model/decision.js";
-export type { AllNeeds, AttributesArg, GoalOf, Needs, SomeAttributes } from "./model/schema.js";
+export type {
+  AccountIds,
+  AllNeeds,
+  AttributesArg,
+  GoalOf,
+  Needs,
+  RequiredWithSharedGoals,
+  SharedGoalOf,
+  SomeAttributes,
+} from "./model/schema.js";
 export type { StoreAnswer } from "./model/storage.js";
 export type { VwoAccount, VwoBucketing, VwoCampaign, VwoGroup, VwoSegment } from "./model/vwo.js";

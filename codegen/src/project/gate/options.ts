@@ -4,7 +4,7 @@ import type { ApiFunction } from "../api.js";
 /** The compiler holds each list to be whole. */
 const keysOf = <Options>(keys: Record<keyof Options, 0>): string[] => Object.keys(keys);
 
-const GOAL_OPTIONS = keysOf<GoalOptions>({ value: 0, eventId: 0 });
+const GOAL_OPTIONS = keysOf<GoalOptions>({ value: 0, eventId: 0, time: 0 });
 export const CALL_OPTIONS = keysOf<CallOptions>({
   overrides: 0,
   snapshot: 0,

@@ -3,6 +3,7 @@ import { assemble, type UntypedClient } from "../core/assemble.js";
 import type { Client, IsAsync, SyncMode } from "../core/client-types.js";
 import type { ReturnPromiseFor } from "../core/options.js";
 import { BATCH_RULES, sending } from "../events/send-events.js";
+import { reportingUnsentGoals } from "../events/unsent-goals.js";
 import type { Schema } from "../model/schema.js";
 import type { StoreAnswer } from "../model/storage.js";
 import { isAddress } from "../remote/addresses.js";
@@ -27,7 +28,7 @@ const RULES: Rules<ClientOptions> = {
   pollInterval: 0,
   consent: "boolean",
   returnPromiseFor: Object.fromEntries(
-    ["all", ...Object.keys(ATTRIBUTES_AT)].map((name) => [name, "boolean"]),
+    ["all", "track", ...Object.keys(ATTRIBUTES_AT)].map((name) => [name, "boolean"]),
   ),
 };
 
@@ -51,6 +52,7 @@ export function createClient(options: ClientOptions): UntypedClient {
   return assemble(options, [
     consenting(options.consent === false, options.batch),
     remembering(options),
+    reportingUnsentGoals,
     !!url && sending(options),
     settingsUrl !== false && !!(url || settingsUrl) && following({ ...options, settingsUrl }),
     returnPromiseFor && promising(returnPromiseFor),

@@ -1,6 +1,7 @@
 import type { Part } from "../core/assemble.js";
 import { type OneCallMethods, oneCallMethods } from "../core/one-call.js";
-import type { OneCallMethod, ReturnPromiseFor } from "../core/options.js";
+import type { OneCallMethod, ReturnPromiseFor, TrackOptions } from "../core/options.js";
+import { trackShared } from "../core/shared-goal.js";
 import { openVisit } from "../core/visit.js";
 import { rivalsOf } from "../decide/records.js";
 import { now } from "../host/clock.js";
@@ -35,5 +36,12 @@ export const promising =
         return result;
       };
     }
-    return methods;
+    if (!(promised.track ?? promised.all)) return methods;
+    return {
+      ...methods,
+      async track(userId: unknown, goal: string, callOptions?: TrackOptions) {
+        trackShared(openVisit(core, userId, undefined, callOptions), goal, callOptions);
+        await core.sender?.settle(now() + timeout);
+      },
+    };
   };

@@ -1,11 +1,13 @@
 import { createCatalog } from "../decide/catalog.js";
 import type { Engine } from "../decide/types.js";
+import type { ExptEvent } from "../model/events.js";
 import { need } from "../support/check-options.js";
 import { createLog, guarded } from "../support/log.js";
 import { ignore, randomId } from "../support/values.js";
 import type { Client } from "./client-types.js";
 import { oneCallMethods } from "./one-call.js";
-import type { CommonOptions } from "./options.js";
+import type { CommonOptions, TrackOptions } from "./options.js";
+import { trackShared } from "./shared-goal.js";
 import { createUser } from "./user.js";
 import type { User } from "./user-types.js";
 import { type Core, openVisit } from "./visit.js";
@@ -34,7 +36,7 @@ export function assemble(
     giveOut(event, onSettled) {
       // The sender comes first, so that nothing the listener does to the event reaches the server.
       core.sender?.send(event, onSettled);
-      guarded(core.log, "onEvent", () => onEvent?.(event));
+      if (event.type !== "link") guarded(core.log, "onEvent", () => onEvent?.(event as ExptEvent));
     },
   };
   const forUser = (userId: unknown, attributes: unknown, callOptions: unknown): User =>
@@ -43,6 +45,8 @@ export function assemble(
 
   const client: UntypedClient = {
     ...oneCallMethods((userId, attributes, callOptions) => openVisit(core, userId, attributes, callOptions)),
+    track: (userId: unknown, goal: string, callOptions?: TrackOptions) =>
+      trackShared(openVisit(core, userId, undefined, callOptions), goal, callOptions),
     settings,
     forUser,
     loadUser: async (userId: unknown, attributes: unknown, callOptions: unknown) =>

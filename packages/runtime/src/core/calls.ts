@@ -9,7 +9,7 @@ import type { Visit } from "./visit.js";
 
 // What user objects and one-call methods both do. Plain JavaScript can pass anything, and nothing here throws.
 
-const quote = (name: unknown): string => (isString(name) ? `"${name}"` : `(${typeof name})`);
+export const quote = (name: unknown): string => (isString(name) ? `"${name}"` : `(${typeof name})`);
 
 /** Logs that the build has no such cohort, goal or variable. */
 export function logUnknown(
@@ -37,7 +37,7 @@ export function consult(
     const experiment = findExperiment(visit.catalog, name);
     if (experiment?.consult) return experiment.consult(visit, purpose, goal, goalOptions);
     const decision = decide(experiment, visit, purpose);
-    if (decision.cohort === null) logFault(visit, name, decision, experiment);
+    if (decision.cohort === null) logFault(visit, name, decision, experiment, goal);
     else if (visit.records || (purpose !== "read" && (visit.core.onEvent || visit.core.sender)))
       act(visit, experiment!, decision, purpose, goal, goalOptions);
     return decision;
@@ -47,11 +47,20 @@ export function consult(
   }
 }
 
-export function logFault({ core }: Visit, name: string, { reason }: Decision, experiment?: Experiment): void {
+/** Logs why there is no cohort, unless that is ordinary. `goal` is the one that the call would have credited. */
+export function logFault(
+  visit: Visit,
+  name: string,
+  { reason }: Decision,
+  experiment?: Experiment,
+  goal?: string,
+): void {
+  const { core } = visit;
   const isUnknown = reason === "unknown-experiment" || reason === "unknown-cohort";
   const code = isUnknown ? reason : experiment!.live.needs ? "unknown-rule" : experiment!.fault;
   if (reason === "invalid-user") core.log(reason, "An id must be text or an integer. Giving no cohort");
   else if (code) core.log(code, `Giving no cohort in ${quote(name)}`);
+  else if (goal && reason === "audience") core.reportUnsentGoal?.(visit, experiment!, goal);
 }
 
 export const cohortName = ({ cohort }: Decision): string | null => cohort && cohort.name;

@@ -4,14 +4,16 @@ import type {
   FeatureArg,
   GoalArg,
   Needs,
+  RequiredWithSharedGoals,
   Schema,
   Settings,
+  SharedGoalOf,
   UserId,
   VariableName,
   VariableValue,
 } from "../model/schema.js";
 import type { AssignmentRecord } from "../model/storage.js";
-import type { CallOptions, GoalOptions, ReturnPromiseFor } from "./options.js";
+import type { CallOptions, GoalOptions, ReturnPromiseFor, TrackOptions } from "./options.js";
 import type { User } from "./user-types.js";
 
 /** How a client was set up, as far as its types depend on it. */
@@ -130,6 +132,28 @@ export interface GoalCall<S extends Schema, M extends ClientMode, Method> {
   ): Result<M, Method, S["cohorts"][E] | null>;
 }
 
+/** The type of `track` of a client. */
+export interface SharedGoalCall<S extends Schema, M extends ClientMode = SyncMode> {
+  /**
+   * Sends a shared goal. It needs no attributes and no store, so a webhook can call it.
+   *
+   * @example
+   * client.track("u-42", "purchase", { value: 49.9, eventId: order.id, time: order.paidAt });
+   */
+  (
+    userId: UserId,
+    goal: SharedGoalOf<S>,
+    options?: TrackOptions<S> & Pick<CallOptions, "consent">,
+  ): Result<M, "track", void>;
+}
+
+/** The member `track`, which can be called only where the settings have shared goals. */
+export type SharedGoalTracker<S extends Schema, M extends ClientMode = SyncMode> = RequiredWithSharedGoals<
+  S,
+  "track",
+  S extends { sharedGoal: string } ? SharedGoalCall<S, M> : unknown
+>;
+
 /** The type of `getVariable` of a client. */
 export interface VariableCall<S extends Schema, M extends ClientMode, Method> {
   <E extends S["experiment"], V extends VariableName<S, E>>(
@@ -167,7 +191,10 @@ export interface UserCall<S extends Schema, M extends ClientMode, Returned> {
  * What `createClient` and `createCore` return. Its functions neither throw nor reject, except where going on would
  * hide a broken promise to a person: `linkedIds` when the store fails, and `setConsent` in a core without that part.
  */
-export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMode> {
+export interface Client<S extends Schema = Schema, M extends ClientMode = SyncMode> extends SharedGoalTracker<
+  S,
+  M
+> {
   /**
    * A user object, which keeps the settings that it was made with.
    *

@@ -5,9 +5,10 @@ import type { Split } from "../model/decision.js";
 import type { ExptEvent } from "../model/events.js";
 import type { Notes } from "../model/storage.js";
 import { isString, randomId } from "../support/values.js";
+import { eventIdOf, goalDetails } from "./goal-details.js";
 import type { GoalOptions } from "./options.js";
 import type { Assignment, OnSettled } from "./parts.js";
-import type { Visit } from "./visit.js";
+import { isOptedOut, type Visit } from "./visit.js";
 
 /** A user's cohort in one run of an experiment. */
 interface Placement {
@@ -44,12 +45,13 @@ export function act(
   options?: GoalOptions,
 ): void {
   const { reason } = decision;
-  if (reason === "override" || reason === "winner" || READERS.boolean(visit.options.consent) === false)
-    return;
+  if (reason === "override" || reason === "winner" || isOptedOut(visit)) return;
   const placement = placementOf(visit, experiment, decision);
+  // A cohort that was carried over a sign-in counts under the earlier id, even if this call has no `previousId`.
+  visit.core.link?.(visit, placement.assignment.userId);
   if (purpose === "read" && !placement.forced) visit.records!.keep(placement.assignment, placement.split);
   if (purpose === "activate") activate(visit, placement);
-  if (purpose === "goal") credit(visit, placement, goal!, options);
+  if (purpose === "goal") credit(visit, placement, goal!, options ?? {});
 }
 
 /** One exposure for a visit and, where records tell, one for a user. */
@@ -63,17 +65,12 @@ function activate(visit: Visit, placement: Placement): void {
   else expose();
 }
 
-function credit(visit: Visit, placement: Placement, goal: string, options: GoalOptions | undefined): void {
-  const { value, eventId } = options ?? {};
-  // One order may count for several experiments and goals, and each of those events needs its own id.
-  const id =
-    eventId || eventId === 0 ? `${eventId}:${fingerprint([placement.assignment, goal])}` : randomId();
-  const event: Partial<ExptEvent> = { id, type: "goal", goal };
-  const amount = READERS.number(value) as number | undefined;
-  if (amount !== undefined) event.value = amount;
-  else if (value != null)
-    visit.core.log("invalid-value", `A value of "${goal}" is not a number. Sending none`);
-  emit(visit, placement, event);
+function credit(visit: Visit, placement: Placement, goal: string, options: GoalOptions): void {
+  const eventId = eventIdOf(options);
+  // One order may count for several experiments and goals, and each of those events needs its own id. The server
+  // knows this form, so that the same order does not count again as a shared goal.
+  const id = eventId ? `${eventId}:${fingerprint([placement.assignment, goal])}` : randomId();
+  emit(visit, placement, { id, ...goalDetails(goal, options, visit.core.log) });
 }
 
 /** Completes an event and hands it on. */
@@ -84,7 +81,7 @@ function emit(
   onSettled?: OnSettled,
 ): void {
   const event = Object.assign(details, assignment) as ExptEvent;
-  event.time = Date.now();
+  event.time ??= Date.now();
   if (forced) event.forced = true;
   const { userAgent, userIpAddress } = visit.options;
   if (isString(userAgent)) event.userAgent = userAgent;

@@ -1,14 +1,14 @@
 import type { Snapshot } from "../model/decision.js";
 import type { ExptEvent } from "../model/events.js";
 import type { Logger } from "../model/log.js";
-import type { Assignments, Schema, Settings, SomeAttributes, UserId } from "../model/schema.js";
+import type { AccountIds, Assignments, Schema, Settings, SomeAttributes, UserId } from "../model/schema.js";
 import type { AssignmentRecord } from "../model/storage.js";
 
 export type OneCallMethod =
   "getVariationName" | "activateExperiment" | "isFeatureEnabled" | "trackGoal" | "getVariable";
 
 /** Which one-call methods return promises. A method's own flag outranks `all`. */
-export type ReturnPromiseFor = { readonly [Method in OneCallMethod | "all"]?: boolean };
+export type ReturnPromiseFor = { readonly [Method in OneCallMethod | "track" | "all"]?: boolean };
 
 /** The options that `createCore` and `createClient` share. */
 export interface CommonOptions<S extends Schema = Schema> {
@@ -43,7 +43,10 @@ export interface CallOptions<S extends Schema = Schema> {
   userStorageData?: readonly AssignmentRecord[] | AssignmentRecord | undefined;
   /** Handed to the store with each record. The key `expt` is reserved. */
   metaData?: object | undefined;
-  /** The id that the visitor had before signing in. With a store, the user keeps the cohorts of that id. */
+  /**
+   * The id that the visitor had before signing in. The user's shared goals count for that id too, and with a store the
+   * user keeps its cohorts.
+   */
   previousId?: UserId | undefined;
   /** With `false`, nothing is stored or sent for this user. */
   consent?: boolean | undefined;
@@ -58,4 +61,14 @@ export interface GoalOptions {
   value?: number | undefined;
   /** An order number, say, so that a reloaded receipt counts once. */
   eventId?: string | number | undefined;
+  /** When it happened: a `Date`, or milliseconds since 1970. Default: now. */
+  time?: Date | number | undefined;
+}
+
+export interface TrackOptions<S extends Schema = Schema> extends GoalOptions {
+  /**
+   * For a shared goal, the accounts to credit in experiments with `bucketBy`, as in `{ accountId: "acme" }`. A user
+   * object fills it in from its attributes.
+   */
+  bucketBy?: AccountIds<S> | undefined;
 }

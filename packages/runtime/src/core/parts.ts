@@ -1,6 +1,6 @@
 import type { Records, Visitor } from "../decide/types.js";
 import type { Split } from "../model/decision.js";
-import type { ExptEvent } from "../model/events.js";
+import type { SentEvent } from "../model/events.js";
 import type { AssignmentRecord, Notes, Store } from "../model/storage.js";
 import type { CallOptions } from "./options.js";
 
@@ -36,7 +36,7 @@ export interface UserMemory extends Records {
 
 /** Delivers events. */
 export interface Sender {
-  send(event: ExptEvent, onSettled?: OnSettled): void;
+  send(event: SentEvent, onSettled?: OnSettled): void;
   /** Waits for the events so far, but not past the deadline. */
   settle(deadline: number): Promise<void>;
   /** Drops the events that wait. */

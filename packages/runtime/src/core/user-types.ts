@@ -8,7 +8,7 @@ import type {
   VariableName,
   VariableValue,
 } from "../model/schema.js";
-import type { GoalOptions } from "./options.js";
+import type { GoalOptions, TrackOptions } from "./options.js";
 
 /** The questions that can be asked about one user's cohorts. The functions can be destructured. */
 export interface CohortReader<S extends Schema = Schema> {
@@ -64,8 +64,14 @@ export interface User<S extends Schema = Schema> extends CohortReader<S> {
     goal: GoalArg<S, E>,
     options?: GoalOptions,
   ) => S["cohorts"][E] | null;
-  /** `trackGoal` for every experiment that has this goal. */
-  track: (goal: S["goal"], options?: GoalOptions) => void;
+  /**
+   * Sends a shared goal as one event, whatever the user's cohorts. For any other goal, it is `trackGoal` in every
+   * experiment that has it.
+   *
+   * @example
+   * track("purchase", { value: 49.9, eventId: order.id });
+   */
+  track: (goal: S["goal"], options?: TrackOptions<S>) => void;
   /** What `getVariation` would give, and why. Stores and sends nothing. */
   explain: <E extends S["experiment"]>(experiment: E) => Explanation<S["cohorts"][E]>;
   /** The cohort in every experiment, as JSON for `fromAssignments`. Stores and sends nothing. */

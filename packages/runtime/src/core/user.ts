@@ -4,7 +4,8 @@ import type { CompiledExperiment } from "../model/compiled.js";
 import type { Explanation, Outcome, Snapshot } from "../model/decision.js";
 import { cohortName, consult, getVariable, isFeatureEnabled, isOn, logUnknown, trackGoal } from "./calls.js";
 import { placementOf } from "./effects.js";
-import type { GoalOptions } from "./options.js";
+import type { TrackOptions } from "./options.js";
+import { trackShared } from "./shared-goal.js";
 import type { Preview, User } from "./user-types.js";
 import type { Visit } from "./visit.js";
 
@@ -28,7 +29,8 @@ function previewAll<T>(visit: Visit, describe: (decision: Decision, name: string
   return Object.fromEntries(names.map((name) => [name, describe(consult(visit, name, "preview"), name)]));
 }
 
-function track(visit: Visit, goal: string, options: GoalOptions | undefined): void {
+function track(visit: Visit, goal: string, options: TrackOptions | undefined): void {
+  if (visit.catalog.built.goals?.includes(goal)) return trackShared(visit, goal, options);
   const names = namesWhere(visit, (experiment) => experiment.goals?.includes(goal));
   if (!names[0]) logUnknown(visit, "goal", goal);
   for (const name of names) consult(visit, name, "goal", goal, options);

@@ -1,7 +1,7 @@
-import type { Attributes } from "../decide/attributes.js";
+import { type Attributes, READERS } from "../decide/attributes.js";
 import { readUserId } from "../decide/bucket.js";
-import type { Catalog, Policy, Visitor } from "../decide/types.js";
-import type { ExptEvent } from "../model/events.js";
+import type { Catalog, Experiment, Policy, Visitor } from "../decide/types.js";
+import type { ExptEvent, SentEvent } from "../model/events.js";
 import type { Log } from "../support/log.js";
 import type { CallOptions } from "./options.js";
 import type { Memory, OnSettled, Sender, UserMemory } from "./parts.js";
@@ -12,12 +12,16 @@ export interface Core extends Policy {
   catalog: Catalog;
   readonly log: Log;
   readonly onEvent: ((event: ExptEvent) => unknown) | undefined;
-  /** Hands an event to the sender and to `onEvent`. */
-  giveOut(event: ExptEvent, onSettled: OnSettled | undefined): void;
+  /** Hands an event to the sender and to `onEvent`, which gets no links. */
+  giveOut(event: SentEvent, onSettled?: OnSettled): void;
   /** Set while nothing may be written or given out: what is "pending" is held, and what is "refused" is dropped. */
   lacksConsent?: "pending" | "refused" | false;
   memory?: Memory;
   sender?: Sender;
+  /** Tells the server of a sign-in. The sender sets it, where the settings have shared goals. */
+  link?(visit: Visit, previousId: unknown): void;
+  /** Hears of a goal that the audience has turned away, or that lacks the attribute `missing`. */
+  reportUnsentGoal?(visit: Visit, experiment: Experiment, goal: string, missing?: string): void;
   /** Called at each use, to do what is overdue: a part's timer may have died with its request. */
   wake?(): void;
 }
@@ -64,6 +68,7 @@ export function openVisit(
     if (!visit.isPlain) {
       visit.options = { ...(options as Visit["options"]) };
       visit.records = core.memory?.open(visit, mode);
+      core.link?.(visit, visit.options.previousId);
     }
     if (isMisplaced(visit))
       core.log("invalid-value", "Not using customVariables, userStorageData or previousId");
@@ -73,11 +78,14 @@ export function openVisit(
   return visit;
 }
 
-/** VWO's SDK takes its options where expt takes attributes, records need the part that reads them, and links a store. */
+/** VWO's SDK takes its options where expt takes attributes, records need the part that reads them, and sign-ins a store or a link. */
 const isMisplaced = ({ attributes, options, core }: Visit): unknown =>
   attributes.customVariables ||
   attributes.userStorageData ||
   attributes.variationTargetingVariables ||
   (options as Attributes).customVariables ||
   (options.userStorageData && !core.memory) ||
-  (options.previousId && !core.memory?.store);
+  (options.previousId && !core.memory?.store && !core.link);
+
+/** Whether the call says that nothing may be stored or sent for this user. */
+export const isOptedOut = ({ options }: Visit): boolean => READERS.boolean(options.consent) === false;

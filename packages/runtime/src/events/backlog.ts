@@ -1,6 +1,6 @@
 import type { OnSettled } from "../core/parts.js";
 import { now } from "../host/clock.js";
-import type { ExptEvent } from "../model/events.js";
+import type { SentEvent } from "../model/events.js";
 import { KEEPALIVE_BYTES } from "../support/limits.js";
 import type { Log } from "../support/log.js";
 import { utf8 } from "../support/utf8.js";
@@ -21,7 +21,7 @@ export interface Batch {
 /** The events that the server has not answered for, oldest first. It counts those that are dropped. */
 export interface Backlog {
   readonly batches: readonly Batch[];
-  add(event: ExptEvent, onSettled: OnSettled | undefined): void;
+  add(event: SentEvent, onSettled: OnSettled | undefined): void;
   /** An event without a cause was accepted. */
   settle(batch: Batch, dropCauseOf: (index: number) => unknown): void;
   reportDrops(): void;

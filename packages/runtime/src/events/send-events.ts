@@ -6,8 +6,10 @@ import { NETWORK_RULES, type NetworkOptions, openLine } from "../remote/http.js"
 import { checkOptions, type Rules } from "../support/check-options.js";
 import { DEFAULT_MAX_QUEUE, MAX_BATCH_BYTES, MAX_BATCH_EVENTS, PAGE_BATCH_BYTES } from "../support/limits.js";
 import { createBacklog } from "./backlog.js";
+import { createLinker } from "./links.js";
 import { createOutbox, isPage } from "./outbox.js";
 import { byRequest, byTimer } from "./schedules.js";
+import { reportingUnsentGoals } from "./unsent-goals.js";
 
 export interface BatchOptions {
   /** Events in one request. Default 100; at most 1,000. */
@@ -47,6 +49,7 @@ export const sending =
       settle: outbox.drain,
       drop: backlog.drop,
     };
+    if (common.settings.goals) core.link = createLinker(core);
     if (host.isShortLived) core.wake = () => batches[0] && schedule();
     return host.enlist({
       settle: outbox.drain,
@@ -66,5 +69,9 @@ export const sending =
  */
 export function sendEvents(options: SendEventsOptions): CorePart<"sender"> {
   checkOptions(options, { ...NETWORK_RULES, batch: BATCH_RULES });
-  return sending(options);
+  const part: Part = (core, common) => ({
+    ...reportingUnsentGoals(core, common),
+    ...sending(options)(core, common),
+  });
+  return part;
 }

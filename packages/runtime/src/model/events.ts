@@ -1,5 +1,5 @@
 import type { Split } from "./decision.js";
-import type { GoalOf, Schema, SomeAttributes } from "./schema.js";
+import type { GoalOf, Schema, SharedGoalOf, SomeAttributes } from "./schema.js";
 
 interface EventBase<S extends Schema, E extends string> {
   /** Stays the same through retries. */
@@ -34,7 +34,51 @@ export interface GoalEvent<S extends Schema = Schema, E extends string = string>
   split?: undefined;
 }
 
-/** Any event: a union that narrows by `type` and by `experiment`. */
-export type ExptEvent<S extends Schema = Schema, E extends string = S["experiment"]> = E extends unknown
+/** A user has reached a shared goal. It names no experiment: the server joins it to that user's exposures. */
+export interface SharedGoalEvent<Goal extends string = string> {
+  type: "goal";
+  goal: Goal;
+  userId: string;
+  /** Stays the same through retries. */
+  id: string;
+  /** The caller's `eventId`, as text. */
+  eventId?: string;
+  value?: number;
+  /** Milliseconds since 1970. */
+  time: number;
+  /** The ids of the user's accounts, by attribute. */
+  bucketBy?: Record<string, string>;
+  experiment?: undefined;
+  cohort?: undefined;
+  salt?: undefined;
+  split?: undefined;
+  forced?: undefined;
+  attributes?: undefined;
+  userAgent?: undefined;
+  userIpAddress?: undefined;
+}
+
+/** A visitor has signed in. Only the server gets this. */
+export interface LinkEvent {
+  type: "link";
+  userId: string;
+  previousId: string;
+  time: number;
+}
+
+type ExperimentEvent<S extends Schema, E extends string> = E extends unknown
   ? ExposureEvent<S, E> | GoalEvent<S, E>
   : never;
+
+/**
+ * Any event: a union that narrows by `type` and by `experiment`, which a shared goal lacks. Where `E` names only some
+ * experiments, it has only their events.
+ */
+export type ExptEvent<S extends Schema = Schema, E extends string = S["experiment"]> = S extends {
+  sharedGoal: string;
+}
+  ? ExperimentEvent<S, E> | ([S["experiment"]] extends [E] ? SharedGoalEvent<SharedGoalOf<S>> : never)
+  : ExperimentEvent<S, E>;
+
+/** Whatever a client sends to the server. */
+export type SentEvent = ExptEvent | SharedGoalEvent | LinkEvent;

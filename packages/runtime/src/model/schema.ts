@@ -65,6 +65,24 @@ export type GoalArg<S extends Schema, E extends string> = IfTyped<
 
 export type GoalOf<S extends Schema, E extends string> = IfTyped<S, Lookup<S["goals"], E>, string>;
 
+/** The name of a shared goal, or `never` where the settings have none. */
+export type SharedGoalOf<S extends Schema> = S extends { sharedGoal: infer Goal extends string }
+  ? Goal
+  : never;
+
+/**
+ * A member called `Name` that is required where the settings have shared goals, and optional elsewhere. It takes that
+ * from `sharedGoal`, since a generic interface or class could not extend a conditional type.
+ */
+export type RequiredWithSharedGoals<S extends Schema, Name extends string, Member> = {
+  [Key in keyof Pick<S & Pick<Schema, "sharedGoal">, "sharedGoal"> as Name]: Member;
+};
+
+/** The ids of a user's accounts, by the attribute that experiments are bucketed by. */
+export type AccountIds<S extends Schema> = string extends keyof S["attributes"]
+  ? Record<string, never>
+  : { [Attribute in keyof S["attributes"]]?: UserId | null | undefined };
+
 /** The name of a variable of experiment `E`. */
 export type VariableName<S extends Schema, E extends string> = IfTyped<
   S,

@@ -84,8 +84,10 @@ export function consultRuled(
     const { name, live } = experiment;
     const { cohort, reason } = decision;
     const subject = subjectOf(visit, live.bucketBy);
-    if (visit.id && !subject.id) logMissingAccount(visit, experiment, purpose);
-    else if (!cohort) logFault(visit, name, decision, experiment);
+    if (visit.id && !subject.id) {
+      logMissingAccount(visit, experiment, purpose);
+      if (goal) visit.core.reportUnsentGoal?.(visit, experiment, goal, live.bucketBy);
+    } else if (!cohort) logFault(visit, name, decision, experiment, goal);
     else if (reason === "override" || reason === "winner") continue;
     else if (purpose === "goal" && experiment !== asked) continue;
     // Under the user's own id, so that one tester does not take an account out of the results.

@@ -30,3 +30,9 @@ export const RACE_WINDOW = 3000;
 
 /** Events that may wait, unless the app says otherwise. */
 export const DEFAULT_MAX_QUEUE = 10_000;
+
+/** Sign-ins that a client remembers having sent. */
+export const REMEMBERED_LINKS = 10_000;
+export const DAY = 86_400_000;
+/** A goal's time before this, which is in 1973, was given in seconds. */
+export const EARLIEST_TIME = 1e11;
