@@ -1,7 +1,7 @@
 // Starts real programs on loopback. Plain JavaScript, because the benchmarks use it too.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, readdirSync } from "node:fs";
+import { chownSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -55,13 +55,17 @@ export async function startProgram(command, args, { ready, stopSignal = "SIGTERM
   throw new Error(`${command} did not start:\n${service.output}`);
 }
 
+/** Options to start a program in a folder. PostgreSQL and PgBouncer refuse to run as root. */
+function unprivilegedIn(folder) {
+  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+  if (user.uid) chownSync(folder, user.uid, user.gid);
+  return { cwd: folder, ...user };
+}
+
 /** `newDatabase` gives the URL of an empty database. `restart` follows `stop`, on the same port and data. */
 export async function launchPostgres(folder) {
   const port = await freePort();
-  // PostgreSQL refuses to run as root.
-  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-  if (user.uid) chownSync(folder, user.uid, user.gid);
-  const options = { cwd: folder, ...user };
+  const options = unprivilegedIn(folder);
   execFileSync(
     findProgram("initdb"),
     ["-D", "data", "-U", "expt", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"],
@@ -89,4 +93,24 @@ export async function launchPostgres(folder) {
       return urlOf(name);
     },
   };
+}
+
+/** PgBouncer in transaction mode before the database at `url`, with `size` sessions for all its clients. Gives its URL. */
+export async function launchPgBouncer(folder, url, size) {
+  const [port, target] = [await freePort(), new URL(url)];
+  writeFileSync(
+    join(folder, "pgbouncer.ini"),
+    `[databases]
+* = host=127.0.0.1 port=${target.port} user=${target.username}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = any
+pool_mode = transaction
+default_pool_size = ${size}
+`,
+  );
+  await startProgram(findProgram("pgbouncer"), ["pgbouncer.ini"], { ...unprivilegedIn(folder), ready: port });
+  return Object.assign(target, { port }).href;
 }

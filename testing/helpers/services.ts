@@ -1,5 +1,12 @@
 import { afterAll, describe, it } from "vitest";
-import { findProgram, freePort, launchPostgres, startProgram, stopPrograms } from "./programs.js";
+import {
+  findProgram,
+  freePort,
+  launchPgBouncer,
+  launchPostgres,
+  startProgram,
+  stopPrograms,
+} from "./programs.js";
 import { scratchFolder } from "./project.js";
 
 export { findProgram, freePort, startProgram };
@@ -42,4 +49,5 @@ export async function startRedis(...more) {
   };
 }
 
+export const startPgBouncer = (url, size) => launchPgBouncer(scratchFolder(), url, size);
 export const startPostgres = () => launchPostgres(scratchFolder());

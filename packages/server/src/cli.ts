@@ -10,12 +10,13 @@ import {
   type ListenOptions,
 } from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+import type { ImportOptions } from "./import/command.js";
 import { describePlan, type PlanOptions } from "./judge/plan.js";
 import { messageOf } from "./model/errors.js";
 import { createRelay, type RelayOptions } from "./relay.js";
 import { type ServerOptions, startServer } from "./server.js";
 import { keptKeys, type Keys } from "./store/keys.js";
-import { DEFAULT_DATABASE, openDatabase } from "./store/sql/open.js";
+import { DEFAULT_DATABASE, readOnce } from "./store/sql/open.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
@@ -77,8 +78,7 @@ async function serve(options: ServerOptions): Promise<void> {
 async function printKeys({ db }: { db: string }): Promise<void> {
   if (!db.includes("://") && !existsSync(db))
     throw new Error(`There is no database ${db}. Name the server's with --db.`);
-  const driver = await openDatabase(db);
-  const [kept, given] = [await keptKeys(driver).finally(driver.close), keysFromEnvironment()];
+  const [kept, given] = [await keptKeys({ query: (sql) => readOnce(db, sql) }), keysFromEnvironment()];
   const keys = {
     EXPT_SDK_KEY: given.sdkKey || kept.sdkKey,
     EXPT_ADMIN_TOKEN: given.adminToken || kept.adminToken,
@@ -145,6 +145,23 @@ export async function main(argv: string[]): Promise<number> {
       (await import("./store/sql/backup.js")).backUp(db, file);
       console.log(`Copied ${db} to ${file}.`);
     });
+
+  program
+    .command("import")
+    .description("send shared goals from a file to a server, with the admin token in EXPT_ADMIN_TOKEN")
+    .argument("<file>", "CSV or JSON Lines")
+    .requiredOption("--url <url>", "the server's address")
+    .option("--goal <name>", "the goal of every row, if the file has no column for it")
+    .option(
+      "--column <field=header>",
+      "where userId, goal, value, time, eventId or a bucketBy attribute is found; may be repeated",
+      (choice: string, earlier: string[] = []) => [...earlier, choice],
+    )
+    .option("--timezone <zone>", "the zone of times that name none, such as UTC or Europe/Berlin")
+    .option("--dry-run", "check the file, and send nothing")
+    .action(async (file: string, options: ImportOptions) =>
+      (await import("./import/command.js")).importGoals(file, options),
+    );
 
   program
     .command("schema")

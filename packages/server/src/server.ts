@@ -74,7 +74,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
   if (keepDays !== undefined && !(keepDays >= 1)) throw new Error("--keep-days must be at least 1.");
   const settings = options.settings === undefined ? undefined : readSettingsFile(options.settings);
   if (options.cluster !== undefined && !options.events) throw new Error("--cluster needs --events.");
-  const driver = await openDatabase(options.db ?? DEFAULT_DATABASE);
+  const driver = await openDatabase(options.db ?? DEFAULT_DATABASE, log);
   let engine = sqlEngine(driver);
   const closeDatabases = async (): Promise<void> =>
     void (await Promise.all([driver.close(), engine.close?.()]));

@@ -1,6 +1,7 @@
+import { inspect } from "node:util";
 import { Hono } from "hono";
 import type { Sources } from "../judge/results.js";
-import { messageOf, Refusal } from "../model/errors.js";
+import { DatabaseFailure, messageOf, Refusal } from "../model/errors.js";
 import { readiness } from "../operate/health.js";
 import { createTelemetry } from "../operate/telemetry.js";
 import type { Keys } from "../store/keys.js";
@@ -68,11 +69,13 @@ export function createApp(sources: Sources, options: AppOptions): Hono {
       if (error.status === 413) context.header("connection", "close");
       return context.json({ error: error.message }, error.status);
     }
-    const message = messageOf(error);
+    const isBug = !(error instanceof DatabaseFailure);
+    const message = isBug ? inspect(error) : messageOf(error);
     if (message !== lastFault.message || Date.now() - lastFault.time > 60_000) {
       options.log(`A request failed: ${message}`);
       lastFault = { message, time: Date.now() };
     }
+    if (isBug) return context.json({ error: "The server has a bug. Its log has the details." }, 500);
     return context.json({ error: "The server cannot answer now. Try again." }, 503, { "retry-after": "1" });
   });
   return app;

@@ -13,3 +13,6 @@ export class Refusal extends Error {
     super(message);
   }
 }
+
+/** A database is away or refused a statement. A request that meets this gets 503, and any other error is a bug. */
+export class DatabaseFailure extends Error {}

@@ -9,7 +9,7 @@ export interface Keys {
 }
 
 /** The keys that a server has made for this database. */
-export async function keptKeys(driver: Driver): Promise<Partial<Keys>> {
+export async function keptKeys(driver: Pick<Driver, "query">): Promise<Partial<Keys>> {
   const rows = await driver.query<{ name: string; secret: string }>("SELECT name, secret FROM expt_keys");
   const secretOf = (name: string): string | undefined => rows.find((row) => row.name === name)?.secret;
   return { sdkKey: secretOf("sdk"), adminToken: secretOf("admin") };

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { DatabaseFailure } from "../../model/errors.js";
 import { collect, LONG_TIMEOUT, type Node } from "./node.js";
 import { TOP_PRECEDENCE } from "./rows.js";
 import { KEY, LOCAL } from "./schema.js";
@@ -21,7 +22,7 @@ async function deleteOn(node: Node, condition: string, signal: AbortSignal | und
   const deadline = Date.now() + LONG_TIMEOUT * 1000;
   while (!signal?.aborted && (await node.ask(pending)).length > 0) {
     if (Date.now() > deadline)
-      throw new Error(
+      throw new DatabaseFailure(
         `ClickHouse at ${node.label} is still deleting after ${LONG_TIMEOUT} s. See its system.mutations.`,
       );
     await sleep(POLL_INTERVAL);

@@ -1,5 +1,5 @@
 import { ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
-import { messageOf } from "../../model/errors.js";
+import { DatabaseFailure, messageOf } from "../../model/errors.js";
 import type { Row } from "./rows.js";
 
 /** One ClickHouse server. */
@@ -94,7 +94,9 @@ export async function connect(location: string): Promise<Node> {
 
   function fail(error: unknown): never {
     // The rest is a stack trace or the statement, which may hold users' text.
-    throw new Error(`ClickHouse at ${label}: ${messageOf(error).trim().split("\n")[0]!.slice(0, 400)}`);
+    throw new DatabaseFailure(
+      `ClickHouse at ${label}: ${messageOf(error).trim().split("\n")[0]!.slice(0, 400)}`,
+    );
   }
 
   const node: Node = {

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import Database from "libsql";
 import { messageOf } from "../../model/errors.js";
+import { openSqliteReadOnly } from "./sqlite-read-only.js";
 
 /** Copies a SQLite database as it stands at one moment, while servers go on writing to it. It changes nothing there. */
 export function backUp(source: string, target: string): void {
@@ -11,12 +11,12 @@ export function backUp(source: string, target: string): void {
 
   // The copy gets its name only when it is whole. It holds the admin token, so it is for its owner alone.
   const partial = `${target}.${process.pid}.partial`;
-  const database = new Database(source);
+  const database = openSqliteReadOnly(source);
   try {
     mkdirSync(dirname(target), { recursive: true });
     const descriptor = openSync(partial, "wx", 0o600);
     try {
-      database.exec("PRAGMA busy_timeout = 30000; SELECT 1 FROM expt_migrations");
+      database.exec("SELECT 1 FROM expt_migrations");
       database.prepare("VACUUM INTO ?").run(partial);
       fsyncSync(descriptor);
     } finally {

@@ -1,7 +1,8 @@
-import { closeSync, mkdirSync, openSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import Database from "libsql";
+import { DatabaseFailure, messageOf } from "../../model/errors.js";
 import { type Driver, PAGE_SIZE, type SqlValue, trialEvents } from "./driver.js";
 import { EVENT_COLUMNS, type EventValues, toEvent } from "./event-rows.js";
 import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
@@ -25,11 +26,37 @@ const PAGE = `
   FROM (SELECT * FROM expt_events WHERE run = ? AND (user_id, goal, id) > (?, ?, ?)
         ORDER BY user_id, goal, id LIMIT ${PAGE_SIZE})`;
 
+/** Marks what SQLite throws as a failure of the database. JavaScript's own kinds of error come from bugs, and stay as they are. */
+function inSqlite<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if ([TypeError, RangeError, ReferenceError, SyntaxError].some((kind) => error instanceof kind))
+      throw error;
+    throw new DatabaseFailure(messageOf(error), { cause: error });
+  }
+}
+
+/**
+ * Moves the write-ahead log into the file, unless another connection has it open. A checkpoint that races with
+ * another process's write can corrupt the database in SQLite before 3.51.3, so the last one to leave does it.
+ */
+function checkpointIfAlone(database: Database.Database): void {
+  try {
+    database.exec(
+      "PRAGMA locking_mode = EXCLUSIVE; BEGIN IMMEDIATE; COMMIT; PRAGMA wal_checkpoint(TRUNCATE)",
+    );
+  } finally {
+    // libsql keeps a closed connection until its statements are collected. The read gives up the lock now.
+    database.exec("PRAGMA locking_mode = NORMAL; PRAGMA schema_version");
+  }
+}
+
 /** Tries again while another process holds a lock. SQLite's own waiting would stop the whole server meanwhile. */
 async function patiently<T>(attempt: () => T, patience = BUSY_TIMEOUT): Promise<T> {
   for (const deadline = performance.now() + patience; ; await sleep(BUSY_STEP)) {
     try {
-      return attempt();
+      return inSqlite(attempt);
     } catch (error) {
       if (performance.now() > deadline || !/locked|busy/i.test(String(error))) throw error;
     }
@@ -40,7 +67,8 @@ export async function openSqlite(file: string): Promise<Driver> {
   const path = resolve(file);
   mkdirSync(dirname(path), { recursive: true });
   // The file holds the admin token, so a new one is for its owner alone.
-  closeSync(openSync(path, "a", 0o600));
+  // An existing one is left alone, since closing it would drop every lock that this process holds on it.
+  if (!existsSync(path)) closeSync(openSync(path, "a", 0o600));
   const database = new Database(path);
   await patiently(() =>
     database.exec(`
@@ -86,7 +114,7 @@ export async function openSqlite(file: string): Promise<Driver> {
     });
 
   /** Another process's reader may be in the way, and then the next one does it. */
-  const checkpoint = (): void => void database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+  const checkpoint = (): void => void inSqlite(() => database.exec("PRAGMA wal_checkpoint(TRUNCATE)"));
 
   return {
     label: path,
@@ -117,7 +145,7 @@ export async function openSqlite(file: string): Promise<Driver> {
     },
     scrub: checkpoint,
     async close() {
-      await patiently(checkpoint, 0).catch(() => {});
+      await patiently(() => checkpointIfAlone(database), 0).catch(() => {});
       database.close();
     },
   };
