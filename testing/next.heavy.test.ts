@@ -46,6 +46,9 @@ const teamIn = (cohort) =>
       createClient({ settings: withRules(WITH_RULES) }).getVariationName("holdout", "u", { team }) === cohort,
   );
 
+const WITH_SHARED_GOALS = compile({ goals: ["renewal"], experiments: {} });
+const PAID_AT = Date.UTC(2025, 0, 11);
+
 /** Pages that a shop would not have. */
 const ODD_PAGES = {
   "src/app/account/route.ts": `import { createExperiments } from "@expt/next";
@@ -101,6 +104,38 @@ const ODD_PAGES = {
     import { Wrap } from "./wrap";
     export default function Page() {
       return <Experiments><Wrap /></Experiments>;
+    }`,
+  "src/billing.ts": `import { createExperiments } from "@expt/next";
+    import type { Schema as AnySchema, Settings } from "@expt/runtime";
+    import { cookies } from "next/headers";
+    export type Schema = AnySchema & { sharedGoal: "renewal" };
+    const settings: Settings<Schema> = JSON.parse(${JSON.stringify(JSON.stringify(WITH_SHARED_GOALS))});
+    export const { getUser, Experiments, POST, track } = createExperiments({
+      settings,
+      url: process.env.EXPT_URL,
+      sdkKey: process.env.EXPT_SDK_KEY,
+      settingsUrl: false,
+      route: "/billing/report",
+      visitor: async () => ({ id: (await cookies()).get("customer")?.value }),
+    });`,
+  "src/app/billing/report/route.ts": 'export { POST } from "@/billing";',
+  "src/app/billing/webhook/route.ts": `import { track } from "@/billing";
+    export async function POST() {
+      track("customer-7", "renewal", { eventId: "webhook", time: ${PAID_AT} });
+      return new Response();
+    }`,
+  "src/app/billing/renew.tsx": `"use client";
+    import { createHooks } from "@expt/next/client";
+    const { useTrack } = createHooks();
+    export function Renew() {
+      const track = useTrack();
+      return <button onClick={() => track("renewal", { eventId: "click", time: Date.now() - 3_600_000 })}>Renew</button>;
+    }`,
+  "src/app/billing/page.tsx": `import { Experiments, getUser } from "@/billing";
+    import { Renew } from "./renew";
+    export default async function Page() {
+      (await getUser()).track("renewal", { eventId: "page", time: new Date(${PAID_AT}) });
+      return <Experiments><Renew /></Experiments>;
     }`,
   "src/app/unset/route.ts": `import { createExperiments } from "@expt/next";
     import { settings } from "@/experiments.gen";
@@ -383,6 +418,29 @@ describeWith("chromium", "the Next.js shop", () => {
           expect(await page.textContent("p")).toBe(shown);
           await expect.poll(() => eventsOf(teamIn(cohort))).toEqual(events);
         }
+      });
+
+      it("sends a sign-in, and shared goals with their time from a page, a wrong clock and a webhook", async () => {
+        const script = "{ const { now } = Date; Date.now = () => now() + 72 * 3_600_000; }";
+        const sent = () => relay.requests.flatMap(({ body }) => (body ? JSON.parse(body).events : []));
+        const goal = (id) => sent().find(({ eventId }) => eventId === id);
+        const { page } = await visit(
+          { expt_id: "visitor-7", customer: "customer-7" },
+          { path: "/billing", script },
+        );
+        await expect.poll(() => goal("page")).toMatchObject({ userId: "customer-7", time: PAID_AT });
+        expect(sent().find(({ type }) => type === "link")).toMatchObject({
+          userId: "customer-7",
+          previousId: "visitor-7",
+        });
+
+        const before = Date.now();
+        await page.getByText("Renew").click();
+        await expect.poll(() => goal("click")).toMatchObject({ userId: "customer-7" });
+        expect(Math.round((before - goal("click").time) / 3_600_000)).toBe(1);
+
+        await request("/billing/webhook", undefined, { "user-agent": "Stripe/1.0" }, { method: "POST" });
+        await expect.poll(() => goal("webhook")).toMatchObject({ userId: "customer-7", time: PAID_AT });
       });
 
       it("gives a visitor without consent the rollouts that everybody has", async () => {

@@ -8,6 +8,7 @@ import { compareSettings, type Comparison } from "./compare.js";
 import { describeMovement, percentOf } from "./movement.js";
 import { ruleCautions } from "./rules.js";
 import { SAMPLE_SIZE } from "./sample.js";
+import { sharingCautions } from "./shared-goals.js";
 
 /** One thing to say about an experiment. A `switch` is what `--fail-on-switch` fails on. */
 export interface Finding {
@@ -74,8 +75,10 @@ export function findingsOf(old: Variant, now: Variant): { comparison: Comparison
   }
   findings.push(...stoppedDependants(sides));
   const rules = [forServer(old), forServer(now)] as const;
-  for (const name of Object.keys(now.compiled.experiments))
-    for (const text of ruleCautions(name, ...rules)) add(name, "caution", text);
+  for (const name of Object.keys(now.compiled.experiments)) {
+    for (const text of [...ruleCautions(name, ...rules), ...sharingCautions(name, ...sides)])
+      add(name, "caution", text);
+  }
   for (const { from, to, share } of comparison.groupMoves) {
     add(
       to,

@@ -18,6 +18,7 @@ import { scriptsThatMissChanges } from "./scripts.js";
 const starter = (schema: string): string => `{
   "$schema": ${JSON.stringify(schema)},
   "version": 1,
+  "goals": ["purchase"],
   "experiments": {
     "map_size": {
       "description": "Does a bigger map sell more?",

@@ -19,6 +19,8 @@ export interface ApiFunction {
     | "assignments"
     | "assignment";
   activates?: true;
+  /** It takes the user's id, and no goals but shared ones. */
+  isSharedOnly?: true;
   experiment?: number;
   cohort?: number;
   goal?: number;
@@ -35,6 +37,8 @@ const READ: Signature = { gives: "cohort", experiment: 0 };
 const FEATURE: Signature = { gives: "enabled", activates: true, experiment: 0 };
 const VARIABLE: Signature = { gives: "variable", experiment: 0, variable: 1 };
 const GOAL: Signature = { gives: "goal", experiment: 0, goal: 1 };
+
+const SHARED_GOAL: Signature = { gives: "goal", isSharedOnly: true, goal: 1, options: 2 };
 
 const withAttributes = (at: number, signature: Signature): Signature => ({
   ...signature,
@@ -66,6 +70,7 @@ const FUNCTIONS: Record<Holder, Record<string, Signature>> = {
     isFeatureEnabled: withAttributes(2, FEATURE),
     getVariable: withAttributes(3, { ...VARIABLE, variable: 2 }),
     trackGoal: withAttributes(3, { ...GOAL, goal: 2 }),
+    track: SHARED_GOAL,
     forUser: withAttributes(1, { gives: "set-up" }),
     loadUser: withAttributes(1, { gives: "set-up" }),
   },
@@ -74,13 +79,14 @@ const FUNCTIONS: Record<Holder, Record<string, Signature>> = {
     useInCohort: IN_COHORT,
     useFeature: FEATURE,
     useVariable: { ...VARIABLE, activates: true },
+    useTrack: { gives: "set-up" },
     useTrackGoal: { gives: "set-up" },
     // Its props of these names stand for the two arguments.
     ExperimentsProvider: withAttributes(0, { gives: "set-up" }),
     Variation: { gives: "branch", activates: true },
   },
   // What `createExperiments` gives. Its `getUser` runs the app's own code, so it is no mere set-up.
-  server: {},
+  server: { track: SHARED_GOAL },
   module: {
     createClient: { gives: "set-up", options: 0 },
     createCore: { gives: "set-up", options: 0 },
@@ -102,9 +108,17 @@ const HOLDERS: Partial<Record<string, Holder>> = {
   VariableCall: "client",
   GoalCall: "client",
   UserCall: "client",
+  SharedGoalCall: "client",
   Bindings: "bindings",
+  TrackBinding: "bindings",
   Experiments: "server",
 };
+
+/** The method of the user object that each of these hooks gives. */
+export const METHOD_OF_HOOK: ReadonlyMap<string | undefined, string> = new Map([
+  ["useTrack", "track"],
+  ["useTrackGoal", "trackGoal"],
+]);
 
 export const METHOD_NAMES = [
   ...new Set([FUNCTIONS.user, FUNCTIONS.client, FUNCTIONS.bindings].flatMap(Object.keys)),
@@ -118,9 +132,14 @@ export const isDeclaredIn = (scope: string, declaration: ts.Node): boolean =>
 
 export const isDeclaredByExpt = (declaration: ts.Node): boolean => isDeclaredIn("@expt", declaration);
 
-/** The type that `Omit` or `Pick` has taken members of, or else the type itself. */
-export const heldType = (type: ts.Type): ts.Type =>
-  (/^(Omit|Pick)$/.test(type.aliasSymbol?.name ?? "") && type.aliasTypeArguments?.[0]) || type;
+/** The type that `Omit` or `Pick` has taken members of, or that `useTrack` was added to, or else the type itself. */
+export function heldType(type: ts.Type): ts.Type {
+  const binding =
+    type.isIntersection() && type.types.find((part) => part.getSymbol()?.name === "TrackBinding");
+  return (
+    binding || (/^(Omit|Pick)$/.test(type.aliasSymbol?.name ?? "") && type.aliasTypeArguments?.[0]) || type
+  );
+}
 
 /** Whether a type is one of expt's objects, or one of the client's functions. */
 export function holderOf(type: ts.Type): Holder | undefined {
@@ -137,6 +156,7 @@ export function apiFunctionOf(ts: Compiler, checker: ts.TypeChecker, type: ts.Ty
   if (ts.isFunctionDeclaration(declaration)) return apiFunction("module", declaration.name?.text ?? "");
   if (ts.isInterfaceDeclaration(declaration)) {
     if (!declaration.name.text.endsWith("Call") || !holderOf(type)) return undefined;
+    if (declaration.name.text === "SharedGoalCall") return apiFunction("client", "track");
     // The overloaded one-call methods carry their name as their third type argument.
     const method = checker.getTypeArguments(type as ts.TypeReference)[2];
     return apiFunction("client", method?.isStringLiteral() ? method.value : "forUser");

@@ -1,4 +1,4 @@
-import type { Bindings } from "@expt/react";
+import type { Bindings, TrackBinding } from "@expt/react";
 import { createHooks as bind } from "@expt/react/internal";
 import type { Schema } from "@expt/runtime";
 import { useProvided } from "./browser/provider.js";
@@ -9,9 +9,9 @@ import { useProvided } from "./browser/provider.js";
  *
  * @example
  * "use client";
- * export const { useFeature, useTrackGoal } = createHooks<Schema>();
+ * export const { useFeature, useTrack } = createHooks<Schema>();
  */
-export function createHooks<S extends Schema>(): Omit<Bindings<S>, "ExperimentsProvider">;
-export function createHooks(): Omit<Bindings, "ExperimentsProvider"> {
+export function createHooks<S extends Schema>(): Omit<Bindings<S>, "ExperimentsProvider"> & TrackBinding<S>;
+export function createHooks(): Omit<Bindings, "ExperimentsProvider"> & TrackBinding {
   return bind(useProvided, (experiment, user) => user.outline(experiment));
 }

@@ -22,13 +22,17 @@ export interface ExposureReport {
 /** The `cohort` of a visitor who has none. An older route, in a rolling deploy, would refuse a whole batch for a `null`. */
 export const NO_COHORT = "";
 
-/** Without `experiment`, it is for each experiment that has the goal. */
+/** Without `experiment`, it stands for a call of `track`. It names no user and no account: the route knows both. */
 export interface GoalReport {
   type: "goal";
   goal: string;
   experiment?: string | undefined;
   value?: number | undefined;
   eventId?: string | undefined;
+  /** The caller's `time`, in milliseconds since 1970. */
+  time?: number | undefined;
+  /** Where a browser gave the `time`, what its clock showed as it sent this. The route corrects `time` by it. */
+  sentAt?: number | undefined;
 }
 
 export type Report = ExposureReport | GoalReport;

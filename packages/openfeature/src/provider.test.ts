@@ -77,6 +77,33 @@ it("reads an asynchronous store, and delivers what was tracked before it shuts d
   ]);
 });
 
+it("tracks a shared goal with its time and account, and links a sign-in", async () => {
+  const settings = { ...SETTINGS, goals: ["buy", "renew"] };
+  const site = await collector(compile(settings));
+  const { flags, logs } = await connect({ url: site.url, sdkKey: "k" }, settings);
+  const time = new Date("2025-01-11T09:30:00Z");
+  flags.track(
+    "renew",
+    { ...USER, previousId: "visitor" },
+    { value: 9.5, eventId: "order-7", time, bucketBy: { account: 3 } },
+  );
+  await OpenFeature.close();
+  expect(site.events).toEqual([
+    { type: "link", userId: "u", previousId: "visitor", time: expect.any(Number) },
+    {
+      type: "goal",
+      goal: "renew",
+      userId: "u",
+      id: expect.any(String),
+      eventId: "order-7",
+      value: 9.5,
+      time: time.getTime(),
+      bucketBy: { account: "3" },
+    },
+  ]);
+  expect(logs).toEqual([]);
+});
+
 it("is ready with the fetched settings, and tells of later ones", async () => {
   const site = await collector(compile(everybodyIn("b")));
   const { flags, client } = await connect({ url: site.url, sdkKey: "k" }, everybodyIn("a"));

@@ -1,4 +1,4 @@
-import type { CallOptions, Client, ClientMode, GoalOptions, Schema, User } from "@expt/runtime";
+import type { CallOptions, Client, ClientMode, Schema, TrackOptions, User } from "@expt/runtime";
 import {
   ErrorCode,
   type EvaluationContext,
@@ -69,11 +69,11 @@ export class ExptProvider<S extends Schema = Schema, M extends ClientMode = Clie
     return this.#resolve(key, "object", fallback, context);
   }
 
-  /** Credits the goal in every experiment that has it. `details` may hold `value` and `eventId`. */
+  /** The user's `track`, for shared goals and others. `details` may hold `value`, `eventId`, `time` and `bucketBy`. */
   track(goal: string, context: EvaluationContext, details?: TrackingEventDetails): void {
-    const { value, eventId } = (details ?? {}) as GoalOptions;
+    const { value, eventId, time, bucketBy } = (details ?? {}) as TrackOptions;
     const work = this.#userOf(context).then((user) => {
-      user.track(goal, { value, eventId });
+      user.track(goal, { value, eventId, time, bucketBy });
       this.#tracking.delete(work);
     });
     this.#tracking.add(work);

@@ -137,10 +137,13 @@ it("is typed as strictly as the runtime", async () => {
   const project = createProject({
     "experiments.json": fixture("settings/everything.json"),
     "tsconfig.json": { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, jsx: "react-jsx" } },
-    "src/app.tsx": `import { createBindings } from "@expt/react";
+    "src/app.tsx": `import { type Bindings, createBindings } from "@expt/react";
       import { createClient, fromAssignments } from "@expt/runtime";
-      import { settings } from "./experiments.gen.js";
-      const { ExperimentsProvider, useVariation, useInCohort, useFeature, useVariable, useTrackGoal, Variation } = createBindings(settings);
+      import { type Schema, settings } from "./experiments.gen.js";
+      const { ExperimentsProvider, useVariation, useInCohort, useFeature, useVariable, useTrack, useTrackGoal, Variation } = createBindings(settings);
+      useTrack()("share", { time: new Date() });
+      declare const older: Omit<Bindings<Schema>, "useTrack">;
+      older satisfies Bindings<Schema>;
       <ExperimentsProvider user={createClient({ settings }).forUser("u", { country: null, plan: null })} />;
       <ExperimentsProvider user={fromAssignments(settings, {})} />;
       <Variation experiment="one_click" branches={{ off: null, on: <b /> }} />;
@@ -154,6 +157,7 @@ it("is typed as strictly as the runtime", async () => {
         'useFeature("map_size")',
         'useVariable("one_click", "limit") satisfies string',
         'useTrackGoal()("map_size", "print")',
+        'useTrack()("shore")',
       ]
         .map(wrong)
         .join("\n")}`,

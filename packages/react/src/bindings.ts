@@ -3,7 +3,7 @@ import { createContext, createElement, useContext } from "react";
 import { createHooks } from "./hooks.js";
 import { useProvidedUser } from "./live-user.js";
 import { type Source, useSource } from "./source.js";
-import type { Bindings } from "./types.js";
+import type { Bindings, TrackBinding } from "./types.js";
 
 /**
  * Hooks and components with the types of your settings. Call it once, in a module of its own.
@@ -11,8 +11,8 @@ import type { Bindings } from "./types.js";
  * @example
  * export const { ExperimentsProvider, useInCohort, Variation } = createBindings(settings);
  */
-export function createBindings<S extends Schema>(settings: Settings<S>): Bindings<S>;
-export function createBindings({ experiments }: Settings): Bindings {
+export function createBindings<S extends Schema>(settings: Settings<S>): Bindings<S> & TrackBinding<S>;
+export function createBindings({ experiments }: Settings): Bindings & TrackBinding {
   const Context = createContext<Source<CohortReader | undefined> | undefined>(undefined);
 
   function useProvided(): Source<CohortReader> {

@@ -1,10 +1,12 @@
 import type { CohortReader, Json, Preview, User } from "@expt/runtime";
 import { createElement, Fragment, useInsertionEffect, useMemo } from "react";
 import { type Source, useCurrent, useShownEffect } from "./source.js";
-import type { Bindings } from "./types.js";
+import type { Bindings, TrackBinding } from "./types.js";
 
 /** All that the hooks ask of a user object. */
-type Reader = Pick<CohortReader, "activate" | "preview"> & Partial<Pick<User, "~preview" | "trackGoal">>;
+type Reader = Pick<CohortReader, "activate" | "preview"> & Partial<Pick<User, "~preview" | TrackingMethod>>;
+
+type TrackingMethod = "track" | "trackGoal";
 
 /** All that the hooks need to know of an experiment. */
 export interface Outline {
@@ -21,7 +23,7 @@ function cannotTrack(): null {
 export function createHooks<R extends Reader>(
   useProvided: () => Source<R>,
   outlineOf: (experiment: string, user: R) => Outline | undefined,
-): Omit<Bindings, "ExperimentsProvider"> {
+): Omit<Bindings & TrackBinding, "ExperimentsProvider"> {
   /** The activations of the commit under way. A child's effects run before its parent's, and may track a goal. */
   const committing = new Set<() => unknown>();
 
@@ -42,16 +44,20 @@ export function createHooks<R extends Reader>(
     );
   }
 
-  const trackers = new WeakMap<object, User["trackGoal"]>();
-  function useTrackGoal(): User["trackGoal"] {
-    const source = useProvided();
-    if (!trackers.has(source)) {
-      trackers.set(source, (...args) => {
-        committing.forEach((activate) => activate());
-        return (source.current.trackGoal ?? cannotTrack)(...args);
-      });
-    }
-    return trackers.get(source)!;
+  /** A hook that gives this method of the current user, as one function for as long as the provider has one source. */
+  function trackingHook<Method extends TrackingMethod>(method: Method): () => User[Method] {
+    const trackers = new WeakMap<object, (...args: never[]) => unknown>();
+    return function useTracker() {
+      const source = useProvided();
+      if (!trackers.has(source)) {
+        trackers.set(source, (...args) => {
+          committing.forEach((activate) => activate());
+          const track: (...args: never[]) => unknown = source.current[method] ?? cannotTrack;
+          return track(...args);
+        });
+      }
+      return trackers.get(source) as User[Method];
+    };
   }
 
   return {
@@ -62,7 +68,8 @@ export function createHooks<R extends Reader>(
       return enabled && isFeature;
     },
     useVariable: (experiment, name) => useShown(experiment, name).value as Json,
-    useTrackGoal,
+    useTrack: trackingHook("track"),
+    useTrackGoal: trackingHook("trackGoal"),
     Variation({ experiment, branches, fallback }) {
       const { cohort, control } = useShown(experiment);
       const shown = cohort ?? (fallback === undefined ? control : undefined);

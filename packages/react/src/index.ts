@@ -1,2 +1,8 @@
 export { createBindings } from "./bindings.js";
-export type { Bindings, ExperimentsProviderProps, LiveProviderProps, VariationProps } from "./types.js";
+export type {
+  Bindings,
+  ExperimentsProviderProps,
+  LiveProviderProps,
+  TrackBinding,
+  VariationProps,
+} from "./types.js";

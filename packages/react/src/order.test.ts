@@ -18,9 +18,15 @@ const APP = `
   window.events = [];
   window.connect = (options) => createClient({ settings, ...options, onEvent: ({ type, cohort }) => events.push(type + " " + cohort) });
 
-  window.show = ({ options, snapshot, effect = "useEffect", shape = "child", isReleased }) => {
-    const { ExperimentsProvider, useVariation, useTrackGoal, Variation } = (isReleased ? released : today)(settings);
-    const user = connect(options).forUser("u", {}, { snapshot });
+  window.show = ({ options, snapshot, effect = "useEffect", shape = "child", isReleased, isShared }) => {
+    const { ExperimentsProvider, useVariation, useTrack, useTrackGoal, Variation } = (isReleased ? released : today)(settings);
+    const user = connect(isShared ? { settings: { ...settings, goals: ["buy"] } } : options).forUser("u", {}, { snapshot });
+    function SharedGoal() {
+      const track = useTrack();
+      React.useLayoutEffect(() => track("buy"), [track]);
+      React.useEffect(() => void setTimeout(() => (window.isDone = true)), []);
+      return null;
+    }
     function Goal() {
       const trackGoal = useTrackGoal();
       React[effect](() => void (shape === "direct" ? user.trackGoal : trackGoal)("e", "buy"), [trackGoal]);
@@ -29,6 +35,7 @@ const APP = `
     }
     const Reader = ({ children }) => <p>{useVariation("e") ?? "none"}{children}</p>;
     const page = {
+      shared: <Reader><SharedGoal /></Reader>,
       sibling: <><Goal /><Reader /></>,
       branch: <Variation experiment="e" branches={{ a: <p>a<Goal /></p> }} />,
     }[shape] ?? <Reader><Goal /></Reader>;
@@ -77,6 +84,14 @@ describeWith("chromium", "in Chromium", () => {
     ])("a goal in %s (%s) follows the exposure, and counts", async (effect, shape) => {
       const seen = await show({ options: { requireActivation: true }, effect, shape });
       expect([seen, errors]).toEqual([["a", ["exposure a", "goal a"]], []]);
+    });
+
+    it.each([
+      ["a shared goal, without a cohort", true, "goal undefined"],
+      ["another goal, with the cohort", false, "goal a"],
+    ])("useTrack sends %s, after the exposure", async (_, isShared, goal) => {
+      expect(await show({ shape: "shared", isShared })).toEqual(["a", ["exposure a", goal]]);
+      expect(errors).toEqual([]);
     });
 
     it("the released bindings work on today's runtime", async () => {

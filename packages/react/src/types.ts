@@ -6,6 +6,7 @@ import type {
   CohortArg,
   CohortReader,
   FeatureArg,
+  RequiredWithSharedGoals,
   Schema,
   User,
   UserId,
@@ -39,8 +40,24 @@ export interface VariationProps<S extends Schema, E extends S["experiment"]> {
   fallback?: ReactNode;
 }
 
+/** `createBindings` always gives this. `Bindings` requires it only with shared goals, so that older fakes still fit. */
+export interface TrackBinding<S extends Schema = Schema> {
+  /**
+   * The user's `track`.
+   *
+   * @example
+   * const track = useTrack();
+   * <button onClick={() => track("purchase", { value: 49.9 })} />;
+   */
+  useTrack: () => User<S>["track"];
+}
+
 /** Each hook that reads an experiment sends its exposure once the component has mounted. */
-export interface Bindings<S extends Schema = Schema> {
+export interface Bindings<S extends Schema = Schema> extends RequiredWithSharedGoals<
+  S,
+  "useTrack",
+  S extends { sharedGoal: string } ? TrackBinding<S>["useTrack"] : unknown
+> {
   ExperimentsProvider: (props: LiveProviderProps<S> | ExperimentsProviderProps<S>) => ReactElement;
   /** The user's cohort, or `null`. */
   useVariation: <E extends S["experiment"]>(experiment: E) => S["cohorts"][E] | null;

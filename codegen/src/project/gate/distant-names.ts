@@ -9,7 +9,7 @@ import { isLabel } from "../uses/labels.js";
 import type { Uses } from "../uses/uses.js";
 import { outermost } from "../uses/wrappers.js";
 import type { Mistake } from "./mistake.js";
-import { NAMES_IN } from "./wrong-names.js";
+import { goalNames, NAMES_IN } from "./wrong-names.js";
 
 type Noun = (typeof NAMES)[number];
 
@@ -17,11 +17,14 @@ type Noun = (typeof NAMES)[number];
  * Names that are written away from their call and lose their type on the way, as in a list or a `let`.
  * Which of them reach the call is a guess, so only a slip counts, and only one that no experiment has.
  */
-export function distantNames(ts: Compiler, uses: Uses, { experiments }: CompiledSettings): Mistake[] {
+export function distantNames(ts: Compiler, uses: Uses, settings: CompiledSettings): Mistake[] {
+  const { experiments } = settings;
   const all = Object.keys(experiments);
   const namesIn = (noun: Noun, among: string[]): string[] =>
     noun === "experiment" ? all : [...new Set(among.flatMap((name) => NAMES_IN[noun](experiments[name]!)))];
-  const existing = new Map(NAMES.map((noun) => [noun, new Set(namesIn(noun, all))]));
+  const existing = new Map(
+    NAMES.map((noun) => [noun, new Set(noun === "goal" ? goalNames(settings) : namesIn(noun, all))]),
+  );
 
   function textsFor(call: Call, noun: Noun): ts.StringLiteralLike[] {
     const first = (call.experiment ?? call.goal)?.node;
@@ -40,10 +43,10 @@ export function distantNames(ts: Compiler, uses: Uses, { experiments }: Compiled
     return NAMES.flatMap((noun) =>
       textsFor(call, noun).flatMap((node) => {
         if (existing.get(noun)!.has(node.text)) return [];
-        const valid = namesIn(noun, among);
+        const valid = call.experiment ? namesIn(noun, among) : goalNames(settings);
         const meant = slipFinder(valid)(node.text);
         if (meant === undefined || (noun === "experiment" && isLabel(ts, call, node.text, meant))) return [];
-        const owner = noun !== "experiment" && among.length === 1 ? among[0] : undefined;
+        const owner = call.experiment && noun !== "experiment" && among.length === 1 ? among[0] : undefined;
         return { node, span: call.node, message: noSuch(noun, node.text, valid, owner) };
       }),
     );

@@ -49,8 +49,13 @@ export const SET_UP_OPTIONS: Partial<Record<string, string[]>> = {
   createProxy: ["consent", "domain"],
 };
 
-export const optionsOf = ({ name, attributes, gives }: ApiFunction): string[] =>
-  SET_UP_OPTIONS[name] ?? [...(attributes ? CALL_OPTIONS : []), ...(gives === "goal" ? GOAL_OPTIONS : [])];
+export const optionsOf = ({ name, attributes, gives, isSharedOnly }: ApiFunction): string[] =>
+  SET_UP_OPTIONS[name] ?? [
+    ...(attributes ? CALL_OPTIONS : []),
+    ...(gives === "goal" ? GOAL_OPTIONS : []),
+    ...(name === "track" ? ["bucketBy"] : []),
+    ...(isSharedOnly ? ["consent"] : []),
+  ];
 
 /** What an unknown option leads to, where that is more than being ignored. */
 export const outcomeIn = ({ name }: ApiFunction): string | undefined =>

@@ -1,6 +1,7 @@
 import { dependantFinder } from "@expt/runtime/internal";
 import type { Path } from "../../settings/file/path.js";
 import { type Model, variantsOf } from "../../settings/model.js";
+import { sharedGoalsOf } from "../../settings/schema/schema.js";
 import type { Place, Problem } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
 import type { Compiler } from "../compiler.js";
@@ -16,6 +17,8 @@ export function usageWarnings(ts: Compiler, uses: Uses, model: Model): Problem[]
   const warn = (place: Place, message: string): void =>
     void problems.push({ ...place, severity: "warning", message });
   const byExperiment = callsByExperiment(uses.calls, compiled);
+  const sharedGoals = sharedGoalsOf(model.settings);
+  const external = new Set(sharedGoals.flatMap(({ name, external }) => (external ? name : [])));
   const dependantsOf = dependantFinder(compiled.experiments);
 
   for (const [name, { goals = [], type, winner }] of Object.entries(compiled.experiments)) {
@@ -47,8 +50,14 @@ export function usageWarnings(ts: Compiler, uses: Uses, model: Model): Problem[]
       );
     }
     goals.forEach((goal, index) => {
-      if (tracks.some((call) => call.goal?.values?.includes(goal) ?? true)) return;
-      warn(inSettings("goals", index), `The goal ${quote(goal)} of ${quote(name)} is never tracked.`);
+      if (external.has(goal) || tracks.some((call) => call.goal?.values?.includes(goal) ?? true)) return;
+      const advice = compiled.goals?.includes(goal)
+        ? ' If it is sent from outside this code, mark it "external" in the top-level "goals".'
+        : "";
+      warn(
+        inSettings("goals", index),
+        `The goal ${quote(goal)} of ${quote(name)} is never tracked.${advice}`,
+      );
     });
   }
 

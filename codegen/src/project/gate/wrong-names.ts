@@ -16,6 +16,11 @@ export const NAMES_IN = {
   variable: ({ variables = {} }: CompiledExperiment) => Object.keys(variables),
 };
 
+/** Every goal that a user object's `track` takes. */
+export const goalNames = ({ goals = [], experiments }: CompiledSettings): string[] => [
+  ...new Set([...goals, ...Object.values(experiments).flatMap(NAMES_IN.goal)]),
+];
+
 /** A value of the argument that is not valid. Where it need not be meant for us, only a slip of a valid one counts. */
 function wrongValue(
   argument: NameArgument | undefined,
@@ -28,9 +33,10 @@ function wrongValue(
 }
 
 /** Gives the way to find the first name in a call that the settings do not have. */
-function wrongNameFinder({ experiments }: CompiledSettings): (call: Call) => Mistake | undefined {
+function wrongNameFinder(settings: CompiledSettings): (call: Call) => Mistake | undefined {
+  const { experiments, goals: shared = [] } = settings;
   const names = Object.keys(experiments);
-  const goals = [...new Set(Object.values(experiments).flatMap(NAMES_IN.goal))];
+  const goals = goalNames(settings);
 
   return (call) => {
     const mistake = ({ bare }: NameArgument, message: string): Mistake => ({
@@ -40,6 +46,14 @@ function wrongNameFinder({ experiments }: CompiledSettings): (call: Call) => Mis
     });
     if (call.wrapper === "OpenFeature") return undefined;
     const isMeant = call.origin === "ours";
+    if (call.api.isSharedOnly) {
+      const unshared = call.goal?.values?.find((goal) => goals.includes(goal) && !shared.includes(goal));
+      const advice = 'Add it to the top-level "goals" of the settings, or track it on a user object.';
+      if (unshared !== undefined)
+        return mistake(call.goal!, `${quote(unshared)} is not a shared goal. ${advice}`);
+      const wrong = wrongValue(call.goal, shared, isMeant);
+      return wrong === undefined ? undefined : mistake(call.goal!, noSuch("shared goal", wrong, shared));
+    }
     if (!call.experiment) {
       const wrong = wrongValue(call.goal, goals, isMeant);
       return wrong === undefined ? undefined : mistake(call.goal!, noSuch("goal", wrong, goals));

@@ -1,5 +1,13 @@
 import type { ts } from "ts-morph";
-import { type ApiFunction, apiFunction, apiFunctionOf, type Holder, holderOf, METHOD_NAMES } from "../api.js";
+import {
+  type ApiFunction,
+  apiFunction,
+  apiFunctionOf,
+  type Holder,
+  holderOf,
+  METHOD_NAMES,
+  METHOD_OF_HOOK,
+} from "../api.js";
 import type { Project } from "../programs.js";
 import { isAccess, keyOf, memberOf, unwrap } from "../syntax.js";
 import { pathOf } from "../texts.js";
@@ -28,7 +36,8 @@ function reached(holder: Holder, path: readonly string[]): ApiFunction | undefin
   if (step === undefined) return apiFunction(holder, name);
   const isSetUp = holder === "server" ? name === "getUser" : apiFunction(holder, name)?.gives === "set-up";
   if (step !== CALL || !isSetUp) return undefined;
-  return reached("user", name === "useTrackGoal" ? ["trackGoal", ...rest] : rest);
+  const method = METHOD_OF_HOOK.get(name);
+  return reached("user", method ? [method, ...rest] : rest);
 }
 
 /** Gives the way to tell whether an expression is a function of expt. Somebody else's gives nothing. */
@@ -65,7 +74,7 @@ export function calleeFinder(project: Project, { trailOf }: Trails): (site: Site
 
   /** The name that a function has on its object, which destructuring and imports can hide. */
   function nameAt({ node, path }: Station): string | undefined {
-    if (path.at(-1) === CALL) return path.at(-2) === "useTrackGoal" ? "trackGoal" : undefined;
+    if (path.at(-1) === CALL) return METHOD_OF_HOOK.get(path.at(-2));
     if (path.length > 0) return path.at(-1);
     return ts.isImportSpecifier(node)
       ? keyOf({ name: node.propertyName })

@@ -49,6 +49,11 @@ function likelier(
   [first, second]: ApiFunction[],
 ): ApiFunction {
   const third = given[2];
+  // `track(userId, "goal")` has text where `track("goal", options)` has an object.
+  if (second?.isSharedOnly) {
+    const isText = !!given[1] && !!literalsOf(checker, checker.getTypeAtLocation(given[1]));
+    return isText || third ? second : first!;
+  }
   if (!second || given.length <= (second.goal ?? second.variable ?? 1)) return first!;
   const isOptions =
     first!.gives === "goal" &&

@@ -83,7 +83,8 @@ function isAboutIt(call: Call, { settings, experiment }: Retirement): boolean {
   const [name, other] = (call.experiment ?? call.goal)?.values ?? [];
   if (name === undefined || other !== undefined) return false;
   if (call.experiment) return name === experiment;
-  // `track` stays while any other experiment has the goal.
+  // `track` stays if the goal is shared, since a later experiment can use its events, and while any other has the goal.
+  if (call.api.isSharedOnly || settings.goals?.includes(name)) return false;
   const owners = Object.entries(settings.experiments).filter(([, { goals }]) => goals?.includes(name));
   return owners.length === 1 && owners[0]![0] === experiment;
 }

@@ -12,8 +12,12 @@ function whenShown(run: () => void): void {
   else document.addEventListener("visibilitychange", () => whenShown(run), { once: true });
 }
 
+/** A report may have waited for its tab to be shown, or for another try. */
+const asSentNow = (report: Report): Report =>
+  "sentAt" in report ? { ...report, sentAt: Date.now() } : report;
+
 async function post(route: string, reports: Report[], attempt = 0): Promise<Receipt | undefined> {
-  const body = JSON.stringify(reports);
+  const body = JSON.stringify(reports.map(asSentNow));
   const reply = await fetch(route, { method: "POST", body, keepalive: true }).catch(() => undefined);
   const receipt = reply?.ok && ((await reply.json().catch(() => undefined)) as Receipt | undefined);
   if (receipt) return receipt;

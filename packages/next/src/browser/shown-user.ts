@@ -1,9 +1,9 @@
 import type { Outline } from "@expt/react/internal";
-import type { User } from "@expt/runtime";
+import type { TrackOptions, User } from "@expt/runtime";
 import { goalReport } from "../goal-report.js";
 import { NO_COHORT, type Report, type View } from "../wire.js";
 
-export interface ShownUser extends Pick<User, "activate" | "preview" | "trackGoal"> {
+export interface ShownUser extends Pick<User, "activate" | "preview" | "track" | "trackGoal"> {
   outline: (experiment: string) => Outline | undefined;
   report: (report: Report) => void;
 }
@@ -12,6 +12,11 @@ export interface ShownUser extends Pick<User, "activate" | "preview" | "trackGoa
 export function shownUser(views: Record<string, View>, report: ShownUser["report"]): ShownUser {
   const byName = new Map(Object.entries(views));
   const cohortOf = (experiment: string): string | null => byName.get(experiment)?.cohort ?? null;
+
+  function reportGoal(experiment: string | undefined, goal: string, options: TrackOptions | undefined): void {
+    const made = goalReport(experiment, goal, options);
+    report(made.time === undefined ? made : { ...made, sentAt: Date.now() });
+  }
 
   return {
     report,
@@ -26,8 +31,9 @@ export function shownUser(views: Record<string, View>, report: ShownUser["report
       if (byName.has(experiment)) report({ type: "exposure", experiment, cohort: cohort ?? NO_COHORT });
       return cohort;
     },
+    track: (goal, options) => reportGoal(undefined, goal, options),
     trackGoal(experiment, goal, options) {
-      report(goalReport(experiment, goal, options));
+      reportGoal(experiment, goal, options);
       return cohortOf(experiment);
     },
   };

@@ -1,4 +1,4 @@
-import { createClient, type Schema, type User } from "@expt/runtime";
+import { createClient, type Schema, type SharedGoalCall, type User } from "@expt/runtime";
 import { entryOf } from "@expt/runtime/internal";
 import { cookies, headers } from "next/headers.js";
 import { after, connection } from "next/server.js";
@@ -9,7 +9,7 @@ import { catchUp, receive } from "./receive.js";
 import { openRender, viewsOf } from "./render.js";
 import { settingsWaiter } from "./settings-waiter.js";
 import type { Experiments, ExperimentsOptions, Visitor } from "./types.js";
-import { isUnseen, loadUser, readVisit, type Visit } from "./visit.js";
+import { isUnseen, loadUser, readVisit, sendLink, type Visit } from "./visit.js";
 import { warnOnce } from "./warn-once.js";
 
 /** React's `cache` remembers only while server components render. */
@@ -37,12 +37,17 @@ export function createExperiments({
   const client = createClient({ ...options, waitUntil: after });
   const awaitSettings = settingsWaiter(client, options.pollInterval);
 
+  function warnOfUnsetUrl(): void {
+    if ("url" in options && !options.url && !options.onEvent)
+      warnOnce("The url of createExperiments is not set. Counting nothing");
+  }
+
   async function openVisit(): Promise<Visit> {
     // The build and other prerenders stop here.
     await connection();
-    if ("url" in options && !options.url && !options.onEvent)
-      warnOnce("The url of createExperiments is not set. Counting nothing");
+    warnOfUnsetUrl();
     const visit = await readVisit(visitor);
+    if (settings.goals && options.url) await sendLink(client, visit);
     await awaitSettings();
     // Only a store can carry cohorts over a sign-in.
     return options.storage ? visit : { ...visit, previousId: undefined };
@@ -80,6 +85,10 @@ export function createExperiments({
         visitor: visit.tag,
       };
       return createElement(Provider, props, children);
+    },
+    track(...call: Parameters<SharedGoalCall<Schema>>) {
+      warnOfUnsetUrl();
+      (client.track as SharedGoalCall<Schema>)(...call);
     },
     POST: (request) => receive(request, settings, () => loadHandlersUser(true)),
   };

@@ -1,6 +1,6 @@
 import type { Settings, User } from "@expt/runtime";
 import { isObject, own } from "@expt/runtime/internal";
-import { MAX_BYTES, MAX_REPORTS, NO_COHORT, type Receipt, type Report } from "../wire.js";
+import { type GoalReport, MAX_BYTES, MAX_REPORTS, NO_COHORT, type Receipt, type Report } from "../wire.js";
 
 /** No page can forge either header. Older browsers, and pages without HTTPS, send only `Origin`. */
 function isSameOrigin({ headers }: Request): boolean {
@@ -28,13 +28,13 @@ const isText = (value: unknown): boolean => typeof value === "string";
 
 function isReport(value: unknown): value is Report {
   if (!isObject(value)) return false;
-  const { type, experiment, cohort, goal, eventId = "", value: amount = 0 } = value;
+  const { type, experiment, cohort, goal, eventId = "", value: amount = 0, time = 0, sentAt = 0 } = value;
   if (type === "exposure") return isText(experiment) && isText(cohort);
   return (
     type === "goal" &&
     [goal, eventId].every(isText) &&
     (experiment === undefined || isText(experiment)) &&
-    Number.isFinite(amount)
+    [amount, time, sentAt].every(Number.isFinite)
   );
 }
 
@@ -47,8 +47,12 @@ function parse(text: string): Report[] | undefined {
   }
 }
 
+/** The goal's time by this server's clock, since a browser's may be wrong by any amount. */
+const timeOf = ({ time, sentAt }: GoalReport): number | undefined =>
+  time === undefined || sentAt === undefined ? time : Date.now() - (sentAt - time);
+
 /** Whether the report still fits the settings. Names are checked here, so that nobody can fill the log with them. */
-function apply(report: Report, user: User, { experiments }: Settings): boolean {
+function apply(report: Report, user: User, { experiments, goals }: Settings): boolean {
   if (report.type === "exposure") {
     const { experiment, cohort } = report;
     if (!own(experiments, experiment) || (user.preview(experiment).cohort ?? NO_COHORT) !== cohort)
@@ -57,10 +61,15 @@ function apply(report: Report, user: User, { experiments }: Settings): boolean {
     return true;
   }
   const { experiment, goal, value, eventId } = report;
+  const options = { value, eventId, time: timeOf(report) };
+  if (experiment === undefined && goals?.includes(goal)) {
+    user.track(goal, options);
+    return true;
+  }
   const names = (experiment === undefined ? Object.keys(experiments) : [experiment]).filter((name) =>
     own(experiments, name)?.goals?.includes(goal),
   );
-  for (const name of names) user.trackGoal(name, goal, { value, eventId });
+  for (const name of names) user.trackGoal(name, goal, options);
   return names.length > 0;
 }
 

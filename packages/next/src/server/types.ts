@@ -4,6 +4,7 @@ import type {
   AttributesArg,
   ClientOptions,
   Schema,
+  SharedGoalTracker,
   User,
   UserId,
 } from "@expt/runtime";
@@ -35,7 +36,8 @@ export type ExperimentsOptions<S extends Schema = Schema, V extends Visitor<S> =
   visitor?: (() => V | Promise<V>) | undefined;
 } & ([AllNeeds<S>] extends [never] ? unknown : { visitor: object });
 
-export interface Experiments<S extends Schema = Schema> {
+/** With shared goals it also has `track(userId, goal, options)`, for a route that has no visitor, such as a webhook. */
+export interface Experiments<S extends Schema = Schema> extends SharedGoalTracker<S> {
   /**
    * The user of this request, in a server component, a route handler or a server action. What a server component
    * activates or tracks counts once an `<Experiments>` that it renders is on the screen.

@@ -1,6 +1,6 @@
 import type { Client, User } from "@expt/runtime";
-import { BUCKETS, digester } from "@expt/runtime/internal";
-import { isbot } from "isbot";
+import { agentClassifier, BUCKETS, digester } from "@expt/runtime/internal";
+import * as isbot from "isbot";
 import { cookies, headers } from "next/headers.js";
 import { COOKIE, idIn, isYes, NO_ID_HEADER, UNSEEN_HEADER } from "../request.js";
 import type { ExperimentsOptions, Visitor } from "./types.js";
@@ -16,14 +16,7 @@ export interface Visit extends Omit<Visitor, "consent"> {
   tag: string;
 }
 
-const PHONE_APP = /^(?:okhttp|Dalvik|Dart)\/|CFNetwork\//;
-const BROWSER_OR_ROBOT = /^Mozilla\/|bot\b|crawl|spider|preview/i;
-
-/** The list of robots has most that is no browser. An app shows by its HTTP library, or by having a user of its own. */
-function isCrawler(hasOwnId: boolean, userAgent = ""): boolean {
-  const isApp = (hasOwnId || PHONE_APP.test(userAgent)) && !BROWSER_OR_ROBOT.test(userAgent);
-  return !isApp && (!userAgent || isbot(userAgent));
-}
+const kindOf = agentClassifier(isbot);
 
 export const isUnseen = (request: Pick<Headers, "get" | "has">): boolean =>
   request.has(UNSEEN_HEADER) ||
@@ -42,17 +35,29 @@ export async function readVisit(describe: ExperimentsOptions["visitor"]): Promis
   const id = visitor.id ?? cookieId;
   if (!cookieId && !request.has(NO_ID_HEADER) && (id === undefined || consent === undefined))
     warnOnce("A request has not passed createProxy, so it has no visitor. Counting nothing");
+  const kind = userAgent ? kindOf(userAgent) : "program";
+  const isPerson = kind === "person" || (kind === "program" && visitor.id != null);
   return {
     ...visitor,
     id,
     previousId: id === cookieId ? undefined : cookieId,
-    userAgent,
-    isCounted:
-      isYes(consent ?? cookieId !== undefined) &&
-      id !== undefined &&
-      !isCrawler(visitor.id != null, userAgent),
+    // The expt server cannot know that a program has signed in, and would take its name for a crawler's.
+    userAgent: kind === "program" ? undefined : userAgent,
+    isCounted: isYes(consent ?? cookieId !== undefined) && id !== undefined && isPerson,
     tag: digester("visitor")([id, ...Object.values(visitor.attributes ?? {})].join("\n")),
   };
+}
+
+/**
+ * Tells the expt server that the cookie's visitor has signed in. That is true whether or not this request is ever seen,
+ * and the user's next goal may come from a webhook, so it does not wait for a report.
+ */
+export async function sendLink(
+  client: Pick<Client, "loadUser">,
+  { id, previousId, isCounted }: Visit,
+): Promise<void> {
+  // With records given, the store is neither read nor written.
+  if (isCounted && previousId) await client.loadUser(id!, undefined, { previousId, userStorageData: [] });
 }
 
 export function loadUser(client: Pick<Client, "loadUser" | "settings">, visit: Visit): Promise<User> {
