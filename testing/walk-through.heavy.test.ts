@@ -138,8 +138,8 @@ describeWith("chromium", "from nothing to a retired experiment", () => {
     await expect.poll(async () => (await results()).verdict).toMatchObject({ kind: "winner", winner: "big" });
 
     const finished = read("experiments.json").replace(
-      '"goals"',
-      '"status": "finished", "winner": "big", "goals"',
+      '"cohorts"',
+      '"status": "finished", "winner": "big", "cohorts"',
     );
     write({ "experiments.json": finished });
     await run("npx expt-codegen");
