@@ -27,6 +27,7 @@ function filesFor(page, commands) {
   if (commands.some((line) => line.includes("expt-codegen import")))
     return { "vwo-settings.json": fixture("settings/vwo.json") };
   if (commands.some((line) => line.includes("expt-codegen init"))) return {};
+  if (page === "docs/import.md") return { "orders.csv": blocksOf(page, "csv")[0] };
   if (page !== "docs/lifecycle.md") return { "experiments.json": blocksOf("README.md", "json")[0] };
   return {
     "experiments.json": blocksOf(page, "json")[0].replace('"draft"', '"running"'),
@@ -76,7 +77,7 @@ async function serve(line, { app, onTestFinished }, env = {}) {
   return `http://127.0.0.1:${port}`;
 }
 
-async function publish(line, context) {
+async function againstServer(line, context) {
   const url = await serve("npx expt-server", context, ADMIN);
   await shell(context.app, line.replace(EXAMPLE_SERVER, url), { ...INSTALLED_ONLY, ...ADMIN });
 }
@@ -91,7 +92,10 @@ const RUNNERS = [
     /^pnpm add( --save-dev| -D)?( \.\.\/expt\/\S+)+$/,
     (line, { app }) => shell(app, line.replace("pnpm", "npx -y pnpm@10.34.10")),
   ],
-  [new RegExp(`^npx expt-codegen publish .*--url (${EXAMPLE_SERVER.source})`), publish],
+  [
+    new RegExp(`^npx (expt-codegen publish|expt-server import) .*--url (${EXAMPLE_SERVER.source})`),
+    againstServer,
+  ],
   [/^npx expt-server( --(settings|db) [\w./]+)*$/, serve],
   [
     /^npx (expt-server (keys|schema|plan|backup)|expt-codegen)(?!.*(:\/\/|--watch))/,

@@ -104,6 +104,8 @@ function* warningsAbout({ names, times }: Readers, { columns, spool }: CheckOpti
     yield "Every time is midnight. If these are only dates, goals from the day of an exposure seem to come before it, and do not count.";
   if (names.guessed)
     yield `The file is not UTF-8, so it was read as Windows-1252. If ${quote(names.guessed)} looks wrong, export it as UTF-8.`;
+  if (names.decomposed)
+    yield `${quote(names.decomposed)} has its accents as separate characters (Unicode NFD). It is sent as it is, and matches only the same spelling in your app.`;
   if (names.seemsRounded)
     yield "The long ids have only zeros after their 15th digit, as if a spreadsheet had rounded them. If so, export the column again as text.";
   const repeats = spool.repeats();

@@ -5,21 +5,25 @@
 export class Convention<Choice> {
   private readonly shown = new Set<Choice>();
   private wasNeeded = false;
-  private settled: Choice | undefined;
+  private isSettled = false;
 
   show(choice: Choice): void {
     this.shown.add(choice);
   }
 
-  /** For an ambiguous cell. There is no answer before `settle`, since a later row may contradict the earlier ones. */
-  follow(): Choice | undefined {
+  /**
+   * Gives the choice for an ambiguous cell, if there is one. `usual` stands in where the file shows none, and also
+   * before `settle`, since a later row may contradict the earlier ones.
+   */
+  follow(usual?: Choice): Choice | undefined {
     this.wasNeeded = true;
-    return this.settled;
+    if (!this.isSettled || this.shown.size === 0) return usual;
+    return this.shown.size === 1 ? [...this.shown][0] : undefined;
   }
 
-  /** To be called once the whole file is read. Gives true if reading it again would resolve ambiguous cells. */
+  /** To be called once the whole file is read. Gives true if ambiguous cells may now be read differently. */
   settle(): boolean {
-    if (this.shown.size === 1) [this.settled] = this.shown;
-    return this.wasNeeded && this.settled !== undefined;
+    this.isSettled = true;
+    return this.wasNeeded && this.shown.size > 0;
   }
 }

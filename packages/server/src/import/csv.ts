@@ -69,7 +69,10 @@ function recordChecker({ names, delimiter }: Header, targets: Target[][]): (reco
 
   function looksLikeRow(line: string): boolean {
     const cells = line.split(delimiter);
-    return cells.length > Math.max(timeColumn, 1) && /\d{4}.*\d:\d\d|^\d{10}/.test(cells[timeColumn] ?? "");
+    return (
+      cells.length > Math.max(timeColumn, 1) &&
+      /\d{4}.*\d:\d\d|^\d{10}/.test(cells[timeColumn]!.slice(0, 100))
+    );
   }
 
   /** An unquoted "49,90" moves the later cells to the right, which hardly shows if the last one is empty. */

@@ -1,12 +1,10 @@
+import { isObject } from "@expt/runtime/internal";
 import { messageOf } from "../model/errors.js";
 import { cellsOf, type Columns, folded, type Row, type Target } from "./columns.js";
 import { counted, RowProblem } from "./problems.js";
 import { LONGEST_ROW } from "./text.js";
 
 const MAX_CACHED_SHAPES = 1000;
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function objectIn(text: string): Record<string, unknown> {
   let value: unknown;

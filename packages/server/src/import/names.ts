@@ -6,7 +6,7 @@ const LONGEST_NAME = 256;
 
 /** Whether a cell is empty, or holds what databases export for NULL. */
 export const isMissing = (cell: unknown): boolean =>
-  cell == null || (typeof cell === "string" && /^\s*(NULL|null|\\N)?\s*$/.test(cell));
+  cell == null || (typeof cell === "string" && /^(NULL|null|\\N)?$/.test(cell.trim()));
 
 /** What spreadsheets and data frames make of ids, each with the cause. Text in JSON has not been through them. */
 const DAMAGE: [RegExp, string][] = [
@@ -23,6 +23,8 @@ const DAMAGE: [RegExp, string][] = [
 export class NameReader {
   /** The first name that depends on the guess that the file is in Windows-1252. */
   guessed: string | undefined;
+  /** The first name whose accents are characters of their own, as some programs on macOS save them. */
+  decomposed: string | undefined;
   private longIds = 0;
   private roundedIds = 0;
 
@@ -57,6 +59,7 @@ export class NameReader {
         refuse("is in UTF-8, but other parts of the file are not. Export all of it as UTF-8");
       this.guessed ??= name;
     }
+    if (name !== name.normalize("NFC")) this.decomposed ??= name;
     if (!this.isCsv) return name;
 
     const damage = DAMAGE.find(([pattern]) => pattern.test(name));

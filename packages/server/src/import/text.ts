@@ -45,7 +45,7 @@ async function isAllUtf8(path: string): Promise<boolean> {
   }
 }
 
-const withPlainLineEnds = (text: string): string => text.replace(/\r+\n|\r/g, "\n");
+const withPlainLineEnds = (text: string): string => text.replace(/\r\r?\n|\r/g, "\n");
 
 /** Finds out how a file is encoded. Without a sign of UTF-16 or UTF-32, it is UTF-8 if it can be, and else Windows-1252. */
 export async function openText(path: string): Promise<TextFile> {

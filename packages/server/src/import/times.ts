@@ -1,4 +1,5 @@
 import { Info, type Zone } from "luxon";
+import { DAY } from "../model/time.js";
 import { Convention } from "./convention.js";
 import { inPlainCharacters } from "./numbers.js";
 import { quote, RowProblem } from "./problems.js";
@@ -57,7 +58,7 @@ export class TimeReader {
     const text = cell.length > LONGEST_TIME ? "" : inPlainCharacters(cell);
     const epoch = epochTime(text);
     if (epoch !== undefined) {
-      this.hasTimesOfDay ||= epoch % 86_400_000 !== 0;
+      this.hasTimesOfDay ||= epoch % DAY !== 0;
       return epoch;
     }
 
@@ -129,8 +130,9 @@ export class TimeReader {
       this.dateOrder.show(order);
       return readings[order];
     }
+    // Locales that write dates with dots put the day first.
     return readings[
-      this.dateOrder.follow() ??
+      this.dateOrder.follow(text.includes(".") ? "day first" : undefined) ??
         refuse(
           `is ambiguous: the day or the month may come first, and the other rows do not settle it. ${EXAMPLE}`,
         )

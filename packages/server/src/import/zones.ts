@@ -1,7 +1,6 @@
 import { FixedOffsetZone, IANAZone, type Zone } from "luxon";
+import { DAY, MINUTE } from "../model/time.js";
 
-const MINUTE = 60_000;
-const DAY = 86_400_000;
 const MAX_CACHED_DAYS = 50_000;
 
 /** Reads "UTC", an offset such as "+01:00", or a name such as "Europe/Berlin". Abbreviations are ambiguous: IST is three zones. */
