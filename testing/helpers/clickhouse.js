@@ -13,6 +13,8 @@ export const DEBIAN_SERVER =
   [join(CACHE, "clickhouse/usr/sbin/clickhouse-server")].find(existsSync) ?? findProgram("clickhouse-server");
 
 export const CLUSTER = "test-shards";
+/** Two shards of two replicas each, made of the same two nodes. */
+export const CLUSTER_WITH_REPLICAS = "test-replicas";
 /** Of the user `guarded`. */
 export const PASSWORD = "p@ss/w0rd,#1";
 
@@ -40,9 +42,12 @@ async function createDatabase(origins, schema) {
 }
 
 const NO_REPORTS = "<send_crash_reports><enabled>false</enabled></send_crash_reports>";
-const clusterOf = (ports) => `<remote_servers><${CLUSTER}>
-  ${ports.map((port) => `<shard><replica><host>127.0.0.1</host><port>${port}</port></replica></shard>`).join("")}
-</${CLUSTER}></remote_servers>`;
+const shardOf = (...ports) =>
+  `<shard>${ports.map((port) => `<replica><host>127.0.0.1</host><port>${port}</port></replica>`).join("")}</shard>`;
+const clusterOf = (ports) => `<remote_servers>
+  <${CLUSTER}>${ports.map((port) => shardOf(port)).join("")}</${CLUSTER}>
+  <${CLUSTER_WITH_REPLICAS}>${ports.map((port) => shardOf(port, ports.find((other) => other !== port) ?? port)).join("")}</${CLUSTER_WITH_REPLICAS}>
+</remote_servers>`;
 
 /** It cannot be reached by another node, so its cluster has one shard: itself. */
 export async function launchChdb(folder) {

@@ -1,5 +1,6 @@
 import { MAX_BODY_BYTES, readBytes } from "./http/body.js";
 import { CORS_HEADERS, preflight, PUBLIC_ROUTES } from "./http/cors.js";
+import { MAX_HELD_BYTES, StoppedUpload } from "./http/uploads.js";
 import { Refusal } from "./model/errors.js";
 
 export interface RelayOptions {
@@ -16,8 +17,8 @@ const REPLY_HEADERS = ["content-type", "etag", "cache-control", "retry-after"];
 const pick = (headers: Headers, names: readonly string[]): Record<string, string> =>
   Object.fromEntries([...headers].filter(([name]) => names.includes(name)));
 
-const fail = (status: number, error: string): Response =>
-  Response.json({ error }, { status, headers: CORS_HEADERS });
+const fail = (status: number, error: string, headers?: Record<string, string>): Response =>
+  Response.json({ error }, { status, headers: { ...CORS_HEADERS, ...headers } });
 
 /**
  * A handler for the client's `proxyUrl`, under any path. It forwards the two public routes to the
@@ -34,6 +35,9 @@ export function createRelay({
     throw new TypeError(`The upstream must be an http or https URL, not ${JSON.stringify(upstream)}.`);
   }
 
+  /** The size of the bodies that wait for the upstream's answer. */
+  let forwardedBytes = 0;
+
   return async (request) => {
     const asked = new URL(request.url);
     const [path, method] =
@@ -45,8 +49,13 @@ export function createRelay({
     const target = new URL(upstream);
     target.pathname = target.pathname.replace(/\/+$/, "") + path;
     target.searchParams.set("key", asked.searchParams.get("key") ?? "");
+    let size = 0;
     try {
       const body = method === "POST" ? await readBytes(request, MAX_BODY_BYTES) : undefined;
+      size = body?.byteLength ?? 0;
+      forwardedBytes += size;
+      if (size > 0 && forwardedBytes > MAX_HELD_BYTES)
+        return fail(429, "The upstream is behind. Send these again.");
       const headers = pick(request.headers, REQUEST_HEADERS);
       const reply = await fetch(target, {
         method,
@@ -64,11 +73,14 @@ export function createRelay({
         headers: { ...pick(reply.headers, REPLY_HEADERS), ...CORS_HEADERS },
       });
     } catch (error) {
+      if (error instanceof StoppedUpload) return fail(error.status, error.message, { connection: "close" });
       if (error instanceof Refusal) return fail(error.status, error.message);
       const isTimeout = (error as Error).name === "TimeoutError";
       return isTimeout
         ? fail(504, "The upstream did not answer in time.")
         : fail(502, "The upstream cannot be reached.");
+    } finally {
+      forwardedBytes -= size;
     }
   };
 }

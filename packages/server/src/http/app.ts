@@ -10,6 +10,7 @@ import { apiRoutes } from "./api.js";
 import { CORS_HEADERS, preflight, PUBLIC_ROUTES } from "./cors.js";
 import { rateLimit } from "./rate-limit.js";
 import { siteRoutes } from "./site.js";
+import { StoppedUpload } from "./uploads.js";
 
 export interface AppOptions {
   keys: Keys;
@@ -66,7 +67,7 @@ export function createApp(sources: Sources, options: AppOptions): Hono {
     if (error instanceof Refusal) {
       if (error.status === 429) context.header("retry-after", "1");
       // The rest of the body may be unread, which would spoil the next request on this connection.
-      if (error.status === 413) context.header("connection", "close");
+      if (error.status === 413 || error instanceof StoppedUpload) context.header("connection", "close");
       return context.json({ error: error.message }, error.status);
     }
     const isBug = !(error instanceof DatabaseFailure);

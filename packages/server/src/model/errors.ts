@@ -7,7 +7,7 @@ export function messageOf(error: unknown): string {
 /** A request that cannot be served. The message goes to the caller. */
 export class Refusal extends Error {
   constructor(
-    readonly status: 400 | 401 | 403 | 404 | 409 | 413 | 415 | 429,
+    readonly status: 400 | 401 | 403 | 404 | 408 | 409 | 413 | 415 | 429,
     message: string,
   ) {
     super(message);

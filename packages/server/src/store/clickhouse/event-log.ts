@@ -4,6 +4,7 @@ import { gathering } from "../gathering.js";
 import { probing } from "../probing.js";
 import { countWhere, deleting } from "./deleting.js";
 import { collect, connect, type Node } from "./node.js";
+import { checkReplicas } from "./replicas.js";
 import { blankRows, type Row, rowsOf } from "./rows.js";
 import { isRun, quoted } from "./sql.js";
 import { checkTables, type Store, storeOn } from "./store.js";
@@ -82,6 +83,7 @@ export async function openClickHouse(
     for (const url of urls) nodes.push(await connect(url));
     const store = storeOn(nodes[0]!, cluster);
     await checkTables(store, cluster, log);
+    await checkReplicas(store, cluster);
     return { ...eventLogOn(store, nodes, log), label: store.node.label, store, close };
   } catch (error) {
     await close();

@@ -1,5 +1,12 @@
-import { ClickHouseLogLevel, type ClickHouseSettings, createClient } from "@clickhouse/client";
+import { Readable } from "node:stream";
+import {
+  type ClickHouseClient as Client,
+  ClickHouseLogLevel,
+  type ClickHouseSettings,
+  createClient,
+} from "@clickhouse/client";
 import { DatabaseFailure, messageOf } from "../../model/errors.js";
+import { rowsIn } from "./answers.js";
 import type { Row } from "./rows.js";
 
 /** One ClickHouse server. */
@@ -75,7 +82,7 @@ function readUrl(location: string): { url: string; username: string; password: s
 export async function connect(location: string): Promise<Node> {
   const address = readUrl(location);
   const label = `${address.url}/${address.database}`;
-  const open = (seconds: number): ReturnType<typeof createClient> =>
+  const open = (seconds: number): Client =>
     createClient({ ...address, request_timeout: seconds * 1000, log: { level: ClickHouseLogLevel.OFF } });
   // Each kind of work has connections of its own, so that readers of results cannot starve collecting.
   const [reader, writer, scanner] = [open(QUICK_TIMEOUT), open(QUICK_TIMEOUT), open(LONG_TIMEOUT)];
@@ -83,52 +90,51 @@ export async function connect(location: string): Promise<Node> {
 
   const settingsFor = (sql: string, seconds: number): ClickHouseSettings => ({
     ...known,
-    // An error then comes as a status, and never after half of the rows.
+    default_format: "JSONEachRow",
+    // An error then comes as a status where ClickHouse can manage it, and not after half of the rows.
     wait_end_of_query: 1,
     max_query_size: String(2 ** 18 + 4 * sql.length),
     max_execution_time: seconds,
     receive_timeout: seconds,
   });
-  const request = (query: string, seconds: number) =>
-    ({ query, format: "JSONEachRow", clickhouse_settings: settingsFor(query, seconds) }) as const;
-
   function fail(error: unknown): never {
     // The rest is a stack trace or the statement, which may hold users' text.
-    throw new DatabaseFailure(
-      `ClickHouse at ${label}: ${messageOf(error).trim().split("\n")[0]!.slice(0, 400)}`,
-    );
+    const cause =
+      messageOf(error).trim().split("\n")[0]!.slice(0, 400) || "it gave an error without a message";
+    throw new DatabaseFailure(`ClickHouse at ${label}: ${cause}`);
+  }
+
+  /** Every statement goes through here. The client's `query`, `insert` and `command` overlook errors inside a 200. */
+  async function* send<Answer>(
+    client: Client,
+    seconds: number,
+    query: string,
+    data?: string,
+  ): AsyncGenerator<Answer[]> {
+    try {
+      const request = { query, clickhouse_settings: settingsFor(query, seconds) };
+      const values =
+        data === undefined ? undefined : Readable.from([Buffer.from(data)], { objectMode: false });
+      yield* rowsIn<Answer>((await client.exec(values ? { ...request, values } : request)).stream);
+    } catch (error) {
+      fail(error);
+    }
   }
 
   const node: Node = {
     label,
     database: address.database,
-    ask: <Answer>(sql: string) =>
-      reader
-        .query(request(sql, QUICK_TIMEOUT))
-        .then((result) => result.json<Answer>())
-        .catch(fail),
-    async *scan<Answer>(sql: string) {
-      try {
-        const result = await scanner.query(request(sql, LONG_TIMEOUT));
-        for await (const rows of result.stream()) yield rows.map((row) => row.json<Answer>());
-      } catch (error) {
-        fail(error);
-      }
-    },
-    async run(query) {
-      await scanner.command({ query, clickhouse_settings: settingsFor(query, LONG_TIMEOUT) }).catch(fail);
-    },
-    async insert(table, values) {
-      const settings = { clickhouse_settings: settingsFor("", QUICK_TIMEOUT) };
-      // The client would not send an insert without rows, which shows whether writing is allowed.
-      await (
-        values.length > 0
-          ? writer.insert({ table, values, format: "JSONEachRow", ...settings })
-          : writer.command({
-              query: `INSERT INTO ${table} (id) SELECT '' FROM system.one WHERE 0`,
-              ...settings,
-            })
-      ).catch(fail);
+    ask: (sql) => collect(send(reader, QUICK_TIMEOUT, sql)),
+    scan: (sql) => send(scanner, LONG_TIMEOUT, sql),
+    run: async (sql) => void (await collect(send(scanner, LONG_TIMEOUT, sql))),
+    async insert(table, rows) {
+      const data = rows.map((row) => `${JSON.stringify(row)}\n`).join("");
+      // An insert without rows shows whether writing is allowed.
+      await collect(
+        rows.length > 0
+          ? send(writer, QUICK_TIMEOUT, `INSERT INTO ${table} FORMAT JSONEachRow`, data)
+          : send(writer, QUICK_TIMEOUT, `INSERT INTO ${table} (id) SELECT '' FROM system.one WHERE 0`),
+      );
     },
     close: async () => void (await Promise.all([reader, writer, scanner].map((client) => client.close()))),
   };
