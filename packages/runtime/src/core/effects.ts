@@ -70,7 +70,7 @@ function credit(visit: Visit, placement: Placement, goal: string, options: GoalO
   // One order may count for several experiments and goals, and each of those events needs its own id. The server
   // knows this form, so that the same order does not count again as a shared goal.
   const id = eventId ? `${eventId}:${fingerprint([placement.assignment, goal])}` : randomId();
-  emit(visit, placement, { id, ...goalDetails(goal, options, visit.core.log) });
+  emit(visit, placement, goalDetails(id, goal, options, visit.core.log));
 }
 
 /** Completes an event and hands it on. */

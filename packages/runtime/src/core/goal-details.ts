@@ -4,6 +4,7 @@ import type { Log } from "../support/log.js";
 import type { GoalOptions } from "./options.js";
 
 export interface GoalDetails {
+  id: string;
   type: "goal";
   goal: string;
   time: number;
@@ -11,8 +12,8 @@ export interface GoalDetails {
 }
 
 /** What every goal's event takes from the call. A bad value or time is logged, and the goal goes without it. */
-export function goalDetails(goal: string, { value, time }: GoalOptions, log: Log): GoalDetails {
-  const details: GoalDetails = { type: "goal", goal, time: Date.now() };
+export function goalDetails(id: string, goal: string, { value, time }: GoalOptions, log: Log): GoalDetails {
+  const details: GoalDetails = { id, type: "goal", goal, time: Date.now() };
   const amount = READERS.number(value) as number | undefined;
   if (amount !== undefined) details.value = amount;
   else if (value != null) log("invalid-value", `A value of "${goal}" is not a number. Sending none`);

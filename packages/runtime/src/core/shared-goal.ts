@@ -9,7 +9,7 @@ import { isOptedOut, type Visit } from "./visit.js";
 function sendShared(visit: Visit, goal: string, options: TrackOptions): void {
   const { core, id: userId } = visit;
   if (!userId) return core.log("invalid-user", `An id must be text or an integer. "${goal}" was not sent`);
-  const event: SharedGoalEvent = { id: randomId(), ...goalDetails(goal, options, core.log), userId };
+  const event: SharedGoalEvent = { ...goalDetails(randomId(), goal, options, core.log), userId };
   const eventId = eventIdOf(options);
   if (eventId) event.eventId = eventId;
 

@@ -73,6 +73,14 @@ it("says nothing of a read, or of a shared goal, which is sent", () => {
   expect(logs).toEqual([]);
 });
 
+it("says nothing of a user whom a snapshot leaves out, or who has not consented", () => {
+  const { client, logs } = observedClient(settingsWith({ e: ab(free) }));
+  const snapshot = client.forUser("u", { plan: "pro" }).snapshot();
+  for (const options of [{ snapshot }, { consent: false }])
+    client.forUser("u", { plan: null }, options).track("buy");
+  expect(logs).toEqual([]);
+});
+
 it("says so in a core that sends events", () => {
   const logs = [];
   const core = createCore({

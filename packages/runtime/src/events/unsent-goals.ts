@@ -1,5 +1,5 @@
 import type { Part } from "../core/assemble.js";
-import type { Visit } from "../core/visit.js";
+import { isOptedOut, type Visit } from "../core/visit.js";
 import { READERS } from "../decide/attributes.js";
 import type { Experiment } from "../decide/types.js";
 
@@ -25,7 +25,8 @@ function missingAttribute({ attributes, catalog }: Visit, { audience }: Experime
 /** Logs a goal that was not sent for want of an attribute, and none of a user who is simply not in the experiment. */
 export const reportingUnsentGoals: Part = (core) => {
   core.reportUnsentGoal = (visit, experiment, goal, missing = missingAttribute(visit, experiment)) => {
-    if (missing)
+    // With a snapshot, the server has decided by attributes that the browser need not have.
+    if (missing && !visit.options.snapshot?.[experiment.name] && !isOptedOut(visit))
       core.log(
         "invalid-value",
         `"${goal}" was not sent in "${experiment.name}". Pass the attribute "${missing}", or use a shared goal`,
