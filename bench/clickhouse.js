@@ -7,7 +7,7 @@ import { request } from "node:http";
 import { json } from "node:stream/consumers";
 import { connect } from "../packages/server/dist/store/clickhouse/node.js";
 import { rowsOf } from "../packages/server/dist/store/clickhouse/rows.js";
-import { LOCAL, SPREAD } from "../packages/server/dist/store/clickhouse/schema.js";
+import { EVENTS as TABLE, spreadName } from "../packages/server/dist/store/clickhouse/schema.js";
 import { openDatabase } from "../packages/server/dist/store/sql/open.js";
 import {
   CHDB,
@@ -188,16 +188,16 @@ export default async function () {
       [launchPostgres, launchChdb, launchShards].map((launch) => launch(scratchProject({}))),
     );
     const inCluster = ["--cluster", CLUSTER];
-    await collecting("current", current, LOCAL);
-    await collecting("18.16 on two shards", old, SPREAD, ...inCluster);
+    await collecting("current", current, TABLE.name);
+    await collecting("18.16 on two shards", old, spreadName(TABLE), ...inCluster);
 
     const db = await postgres.newDatabase();
     await fillPostgres(db, FEWER);
     const contestants = [{ name: "PostgreSQL", users: FEWER, args: ["--db", db] }];
     for (const [name, engine, table, users, ...args] of [
-      ["current", current, LOCAL, FEWER],
-      ["current", current, LOCAL, USERS],
-      ["18.16 on two shards", old, SPREAD, FEWER, ...inCluster],
+      ["current", current, TABLE.name, FEWER],
+      ["current", current, TABLE.name, USERS],
+      ["18.16 on two shards", old, spreadName(TABLE), FEWER, ...inCluster],
     ]) {
       const [url] = await engine.newDatabase();
       await fillClickHouse(url, table, users);

@@ -10,6 +10,7 @@ import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { forServer } from "../codegen/dist/settings/compile/for-server.js";
 import { modelOf } from "../codegen/dist/settings/load.js";
+import { EVENTS as TABLE } from "../packages/server/dist/store/sql/event-rows.js";
 import { openDatabase } from "../packages/server/dist/store/sql/open.js";
 import { launchPostgres } from "../testing/helpers/programs.js";
 import { compile, fromRoot, median, scratchProject, times } from "./support.js";
@@ -114,7 +115,7 @@ async function collecting(newDatabase) {
       await eventsPerSecond(
         batches().map((events) => events.map(rowOf)),
         SENDERS,
-        driver.insertEvents,
+        (rows) => driver.insert(TABLE, rows),
       ),
     );
     await driver.close();
@@ -152,7 +153,7 @@ async function fill(db, users) {
             .with(9, null),
         );
     const goals = [...goalsOf("buy", 10), ...goalsOf("refund", 100)];
-    await driver.insertEvents([...rows, ...goals]);
+    await driver.insert(TABLE, [...rows, ...goals]);
   }
   await driver.close();
 }

@@ -7,7 +7,7 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import pg from "pg";
 import { expect, onTestFinished } from "vitest";
-import { LOCAL } from "../../packages/server/src/store/clickhouse/schema.js";
+import { EVENTS } from "../../packages/server/src/store/clickhouse/schema.js";
 import { CLUSTER, describeWithShards, launchShards, runSql } from "./engines.js";
 import { ROOT, scratchFolder } from "./project.js";
 import { describeWith, findProgram, startPostgres } from "./services.js";
@@ -131,7 +131,7 @@ const postgres = {
     async locked({ url }) {
       const other = new pg.Client(url);
       await other.connect();
-      await other.query("BEGIN; LOCK expt_events, expt_revisions, expt_pauses, expt_runs");
+      await other.query("BEGIN; LOCK expt_events, expt_revisions, expt_pauses, expt_runs, expt_goals");
       return () => other.end();
     },
     async restarted({ service }) {
@@ -173,9 +173,9 @@ const clickHouse = {
         expect
           .poll(() => runSql(other, `SELECT 1 FROM system.processes WHERE query LIKE '${start}%'`))
           .toBe("1");
-      const reading = runSql(other, `SELECT sleepEachRow(1) FROM ${LOCAL} SETTINGS max_block_size = 1`);
+      const reading = runSql(other, `SELECT sleepEachRow(1) FROM ${EVENTS.name} SETTINGS max_block_size = 1`);
       await isRunning("SELECT sleep");
-      const changing = runSql(other, `ALTER TABLE ${LOCAL} ADD COLUMN spare UInt8`);
+      const changing = runSql(other, `ALTER TABLE ${EVENTS.name} ADD COLUMN spare UInt8`);
       const ended = Promise.allSettled([reading, changing]);
       await isRunning("ALTER");
       return () => runSql(other, "KILL QUERY WHERE query LIKE 'SELECT sleep%'").then(() => ended);

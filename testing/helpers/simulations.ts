@@ -70,8 +70,21 @@ async function* fromEvents({ users, metric = RATE, story }, random) {
     }),
   ).flat();
   for (let now = DAY; now <= LOOKS * DAY; now += DAY) {
-    const plan = { cohorts: ["a", "b"], goals: ["buy"], metrics: [metric], deciding: -1, split: null, now };
-    yield look((await tally(() => [events.filter((event) => event.time <= now)], plan)).overall, metric);
+    const plan = {
+      cohorts: ["a", "b"],
+      goals: ["buy"],
+      metrics: [metric],
+      deciding: -1,
+      split: null,
+      now,
+      asOf: null,
+      stops: [],
+      completeUntil: {},
+    };
+    yield look(
+      (await tally(() => ({ pages: [events.filter((event) => event.time <= now)] }), plan)).overall,
+      metric,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 // Seeded events with everything that a real stream gets wrong.
 export const NOW = Date.UTC(2026, 5, 1);
-export const [MINUTE, DAY] = [60_000, 86_400_000];
+export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 export const EVEN = '{"a":5000,"b":5000}';
 
 /** The last two sort one way by bytes and the other way in JavaScript. */
@@ -61,7 +61,7 @@ export function untidyEvents(run, { seed, users, span, invented = 3 }) {
       const gap = pick(GAPS);
       const time = start + delay + (Math.abs(gap) > 15_001 ? 0 : gap);
       const origin = { gap, ...(gap !== null && { sender: below(2) }) };
-      const id = `${pick(ODD)}${below(1000)}`;
+      const id = `${pick(ODD)}${below(1000)}${index % 2 ? ":0123456789abcdef" : ""}`;
       events.push(eventOf(run, { user, id, time, forced: Number(chance(0.005)), ...origin, ...fields }));
     };
     for (let count = pick([0, 1, 1, 1, 1, 2, 4]); count > 0; count--) {
@@ -94,8 +94,47 @@ export function untidyEvents(run, { seed, users, span, invented = 3 }) {
   const retries = events
     .filter(() => chance(0.15))
     .map((event) => ({ ...event, time: event.time - 20_000, value: 3 }));
-  return [...events, ...retries]
-    .map((event) => [below(1e9), event])
-    .sort(([a], [b]) => a - b)
-    .map(([, event]) => event);
+  return shuffled([...events, ...retries], below);
 }
+
+/** Shared goals and links for the users of these events, with repeats by every route, in no order. */
+export function untidyShared(events, { seed, span }) {
+  const { below, chance, pick } = randomFrom(seed);
+  const items = [];
+  const members = Array.from({ length: 150 }, (_, index) => `${pick(ODD)} member ${index}`);
+  let arrival = NOW * 1000;
+  const goalOf = (userId, time, fields) => {
+    const [clockGap, id] = [pick(GAPS) ?? 0, `${pick(ODD)}${below(40)}`];
+    const named = { goal: pick(["buy", "buy", ODD[2], "unlisted"]), value: pick([0, 19.99, below(1e6) / 7]) };
+    return { ...named, id, userId, accounts: {}, time, clockGap, sender: below(2), ...fields };
+  };
+  for (const { userId, goal, id, time } of events) {
+    const near = () =>
+      time + (chance(0.5) ? pick([...DELAYS, -HOUR, -HOUR - 1, -40 * DAY, 31 * DAY]) : below(span / 4));
+    if (goal && chance(0.3)) items.push(goalOf(userId, near(), { goal, id: id.replace(/:.*/, "") }));
+    if (goal) continue;
+    for (let count = chance(0.003) ? 2300 : pick([0, 0, 1, 3]); count > 0; count--)
+      items.push(goalOf(userId, near(), count > 3 ? { id: String(count) } : {}));
+    if (chance(0.3)) items.push(goalOf(pick([null, "other"]), near(), { accounts: { [ODD[1]]: userId } }));
+    for (let count = pick([0, 0, 0, 1, 2]); count > 0; count--) {
+      const member = chance(0.5) ? pick(members) : `${userId} signed in`;
+      items.push({
+        userId: member,
+        previousId: userId,
+        time: chance(0.2) ? NOW : near(),
+        arrival: arrival++,
+      });
+      items.push(goalOf(member, near()));
+    }
+  }
+  return shuffled(
+    items.filter(({ time }) => time <= NOW + DAY),
+    below,
+  );
+}
+
+const shuffled = (items, below) =>
+  items
+    .map((item) => [below(1e9), item])
+    .sort(([a], [b]) => a - b)
+    .map(([, item]) => item);

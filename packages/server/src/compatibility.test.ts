@@ -1,8 +1,10 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { beforeAll, expect, it } from "vitest";
+import { inPostgres } from "#testing/faults";
 import { scratchFolder } from "#testing/project";
 import { exposure, onEachDatabase, serve } from "#testing/server";
+import { describeWith, startPostgres } from "#testing/services";
 import { compile, fixture, fixturePath } from "#testing/settings";
 import { openDatabase } from "./store/sql/open.js";
 
@@ -28,6 +30,58 @@ it("opens a database of the first release whole, and applies new metrics to it",
   );
 });
 
+/** The second release published `e` as running, paused, running and finished, and holds a pause of `held`. */
+async function expectSecondRelease(db) {
+  const server = await serve(undefined, { db });
+  const { timeline, ...released } = JSON.parse(fixture("released/second/results.json"));
+  const results = await server.results("e?by=country");
+  expect(results).toMatchObject({
+    ...released,
+    shipped: "b",
+    timeline: timeline.map(({ cohorts }) => ({ cohorts })),
+  });
+  expect(results.stops.map(({ reason, to }) => [reason, to === null])).toEqual([
+    ["paused", false],
+    ["finished", true],
+  ]);
+  const { asOf, pausedSince } = await server.results("held");
+  expect([asOf, typeof asOf]).toEqual([pausedSince, "number"]);
+
+  await server.publish({ goals: ["buy"], ...SETTINGS });
+  await server.sendAll([{ type: "goal", goal: "buy", userId: "user-0", value: 1000 }]);
+  expect((await server.results()).cohorts[0].goals.buy.value).toBe(
+    released.cohorts[0].goals.buy.value + 1000,
+  );
+}
+
+it("opens a SQLite database of the second release whole, and recovers its stops", async () => {
+  const db = join(scratchFolder(), "expt.db");
+  copyFileSync(fixturePath("released/second/server.db"), db);
+  await expectSecondRelease(db);
+});
+
+describeWith("initdb", "on PostgreSQL", () => {
+  let postgres;
+  beforeAll(async () => void (postgres = await startPostgres()));
+  async function restored(dump) {
+    const db = await postgres.newDatabase();
+    await inPostgres(db, fixture(dump));
+    return db;
+  }
+
+  it("opens a database of the first release whole", async () => {
+    const server = await serve(undefined, { db: await restored("released/server-postgres.sql") });
+    const { cohorts } = await server.results();
+    expect(cohorts.map(({ users, goals }) => [users, goals.buy.value])).toEqual([
+      [20, 80],
+      [20, 84],
+    ]);
+  });
+
+  it("opens a database of the second release whole, and recovers its stops", async () =>
+    expectSecondRelease(await restored("released/second/server-postgres.sql")));
+});
+
 onEachDatabase((newDatabase) => {
   it("leaves a database that the first release can start on and write to", async () => {
     const server = await serve(SETTINGS, { db: await newDatabase() });
@@ -45,15 +99,19 @@ onEachDatabase((newDatabase) => {
   });
 });
 
-it("shows the marker for older servers nowhere, even if events name it", async () => {
-  const server = await serve(SETTINGS);
-  const status = async (path) => (await server.admin(path + encodeURIComponent(MARKER))).status;
-  for (const events of [[], [exposure("u", "a", { experiment: MARKER, salt: MARKER })]]) {
-    await server.send(events);
-    expect([await status("/v1/results/"), await status("/experiment?name=")]).toEqual([404, 404]);
-    expect(await (await server.admin("/")).text()).not.toContain(MARKER);
-  }
-});
+it.each([SETTINGS, { experiments: {} }])(
+  "shows the marker for older servers nowhere, even if events name it",
+  async (settings) => {
+    const server = await serve(settings);
+    const status = async (path) => (await server.admin(path + encodeURIComponent(MARKER))).status;
+    for (const events of [[], [exposure("u", "a", { experiment: MARKER, salt: MARKER })]]) {
+      await server.send(events);
+      expect([await status("/v1/results/"), await status("/experiment?name=")]).toEqual([404, 404]);
+      const list = await server.admin("/");
+      expect([list.status, (await list.text()).includes(MARKER)]).toEqual([200, false]);
+    }
+  },
+);
 
 it.each([
   ["metrics are malformed", (settings) => (settings.metrics.revenue.measure = "median")],

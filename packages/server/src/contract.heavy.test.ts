@@ -5,8 +5,9 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { CLUSTER, describeWithChdb, describeWithShards, launchChdb, launchShards } from "#testing/engines";
 import { scratchFolder } from "#testing/project";
 import { describeWith, startPostgres } from "#testing/services";
-import { DAY, EVEN, eventOf, MINUTE, NOW, ODD, untidyEvents } from "#testing/untidy";
+import { DAY, EVEN, eventOf, MINUTE, NOW, ODD, untidyEvents, untidyShared } from "#testing/untidy";
 import { clickHouseEngine, sqlEngine } from "./engine.js";
+import { totalsOf } from "./model/counts.js";
 import { plainMetric } from "./model/metrics.js";
 import { schemaFor } from "./store/clickhouse/schema.js";
 import { openDatabase } from "./store/sql/open.js";
@@ -25,6 +26,9 @@ const PLAN = {
   deciding: 0,
   split: EVEN,
   now: NOW,
+  asOf: null,
+  stops: [],
+  completeUntil: {},
 };
 const BY_PLAN = { name: "plan", kind: "text" };
 const BY_AGE = { name: "age", kind: "number" };
@@ -32,8 +36,8 @@ const range = (length, make) => Array.from({ length }, (_, index) => make(index)
 
 /** The places where two tallies differ. Fractions are summed in another order, so their last digits may. */
 function differences(actual, expected, path = "tally") {
-  if (typeof actual === "number" && typeof expected === "number" && Math.abs(actual - expected) < 1e-3)
-    return [];
+  const tolerance = typeof expected === "number" && Math.max(1e-3, 1e-13 * Math.abs(expected));
+  if (typeof actual === "number" && Math.abs(actual - expected) < tolerance) return [];
   if (!(actual instanceof Object && expected instanceof Object))
     return actual === expected ? [] : [`${path} is ${inspect(actual)}, not ${inspect(expected)}`];
   const [ours, theirs] = [actual, expected].map((one) =>
@@ -44,15 +48,15 @@ function differences(actual, expected, path = "tally") {
   );
 }
 
+const flat = ({ events, count, ...rest }) => ({ ...events, tally: count, ...rest });
+
 async function inDatabase(location) {
   const driver = await openDatabase(location);
-  const { events, count } = sqlEngine(driver);
-  return { ...events, tally: count, close: driver.close };
+  return flat({ ...sqlEngine(driver), close: driver.close });
 }
 
 async function inClickHouse(url, cluster) {
-  const { events, count, close } = await clickHouseEngine(url, cluster, () => {});
-  return { ...events, tally: count, close };
+  return flat(await clickHouseEngine(url, cluster, () => {}));
 }
 
 function contract(open) {
@@ -87,8 +91,8 @@ function contract(open) {
   ])("counts untidy events alike, with seed %i", async (seed, span) => {
     const run = { experiment: ODD[seed], salt: ODD.join("") };
     await append(untidyEvents(run, { seed, users: 1200, span }));
-    const { overLimit, ...reasons } = (await sameTally(run)).leftOut;
-    expect([overLimit, Math.min(...Object.values(reasons)) > 0]).toEqual([0, true]);
+    const { overLimit, afterStop, ...reasons } = (await sameTally(run)).leftOut;
+    expect([overLimit, afterStop, Math.min(...Object.values(reasons)) > 0]).toEqual([0, 0, true]);
     await sameTally(run, { deciding: 1, by: { name: "plan", kind: "text-of-any-case" } });
     await sameTally(run, { deciding: 2, by: BY_AGE, split: null });
     await sameTally(run, { deciding: 3, by: BY_PLAN });
@@ -100,6 +104,66 @@ function contract(open) {
       goals: [],
     });
     await sameTally(run, { deciding: 4, by: { name: ODD[0], kind: "number" } });
+  });
+
+  it.each([
+    [5, 3 * DAY],
+    [6, 200 * DAY],
+  ])("joins shared goals and links alike, and heeds stops, with seed %i", async (seed, span) => {
+    const run = { experiment: `shared ${seed}`, salt: "s" };
+    const events = untidyEvents(run, { seed, users: 900, span }).map((event) => ({
+      ...event,
+      userId: seed + event.userId,
+    }));
+    const items = untidyShared(events, { seed, span });
+    await append(events);
+    for (let at = 0; at < items.length; at += 1500)
+      for (const log of [reference, engine]) await log.goals.append(items.slice(at, at + 1500));
+
+    const shared = { goals: ["buy", ODD[2]], bucketBy: "" };
+    const countOf = ({ overall }, of) =>
+      [...totalsOf(overall).values()].reduce((sum, count) => sum + of(count), 0);
+    const buyers = (tally) => countOf(tally, ({ goals }) => goals.get("buy")?.conversions ?? 0);
+    const [alone, joined] = [
+      await sameTally(run),
+      await sameTally(run, { shared, deciding: 1, by: BY_PLAN }),
+    ];
+    const accounts = await sameTally(run, { shared: { ...shared, bucketBy: ODD[1] } });
+    expect(buyers(accounts)).toBeGreaterThan(buyers(alone));
+    expect(buyers(joined)).toBeGreaterThan(buyers(accounts));
+    expect(countOf(joined, ({ returning }) => returning)).toBeGreaterThan(0);
+
+    const asOf = NOW - span / 8;
+    const past = [1, 2].map((nth) => ({ from: NOW - span / nth, to: NOW - span / nth + 20 * nth * MINUTE }));
+    await sameTally(run, { shared, stops: past, completeUntil: { buy: NOW - span / 6 }, deciding: 2 });
+    for (const changes of [{ shared }, {}]) {
+      const stopped = await sameTally(run, {
+        ...changes,
+        asOf,
+        stops: [...past, { from: asOf, to: null }],
+        deciding: 3,
+      });
+      expect(stopped.leftOut.afterStop).toBeGreaterThan(0);
+      expect(countOf(stopped, ({ metrics }) => metrics[3]?.interrupted ?? 0)).toBeGreaterThan(0);
+    }
+
+    const sorted = (rows) => rows.map((row) => JSON.stringify(Object.entries(row).sort())).sort();
+    await same(async (log) => sorted(await log.goals.spansOf()));
+    const exposures = await same(async (log) => {
+      const rows = [];
+      for await (const page of log.firstExposures(run)) rows.push(...page);
+      return sorted(rows);
+    });
+    expect(exposures.length).toBeGreaterThan(500);
+
+    const { userId, previousId } = items.find((item) => item.previousId && item.userId.includes("member"));
+    expect((await same((log) => log.goals.erase(userId))).linkedIds).toContain(previousId);
+    await same((log) => log.goals.erase(items.findLast((item) => item.previousId).previousId));
+    const dropped = await same((log) =>
+      log.goals.drop(["buy"], NOW - span / 2, new AbortController().signal),
+    );
+    expect(dropped).toBeGreaterThan(0);
+    expect(buyers(await sameTally(run, { shared }))).toBeLessThan(buyers(joined));
   });
 
   it("gives the places to the same names when there are too many", async () => {
@@ -154,8 +218,8 @@ function contract(open) {
     for (const user of ODD.slice(1, 4)) expect(await same((log) => log.erase(user))).toBe(5);
     expect((await sameTally(runs[0])).overall.get(EVEN).get("a").users).toBe(8);
 
-    expect(await same((log) => log.hasEventSince(runs[0], NOW - 4))).toBe(true);
-    expect(await same((log) => log.hasEventSince(runs[0], NOW - 3))).toBe(false);
+    expect(await same((log) => log.timesOf(runs[0]))).toEqual({ first: NOW - 11, last: NOW - 4 });
+    expect(await same((log) => log.timesOf({ experiment: "none", salt: "" }))).toBeUndefined();
     await same((log) => log.drop(runs[0], NOW - 6, new AbortController().signal));
     await same((log) => log.drop(runs[1], NOW, new AbortController().signal));
     expect((await sameTally(runs[0])).overall.get(EVEN).get("a").users).toBe(3);

@@ -1,13 +1,14 @@
+import { firstExposuresIn } from "./count/rows/read.js";
 import { tally } from "./count/rows/tally.js";
-import type { Count } from "./model/tally.js";
-import type { EventLog } from "./store/event-log.js";
+import type { Sources } from "./judge/sources.js";
+import { sharedGoalsIn } from "./store/shared-goals.js";
 import type { Driver } from "./store/sql/driver.js";
 import { eventLogIn } from "./store/sql/event-log.js";
+import { goalReader } from "./store/sql/goal-reader.js";
+import { goalTablesIn } from "./store/sql/goal-tables.js";
 
-/** A place for events, together with the way to count them there. */
-export interface Engine {
-  events: EventLog;
-  count: Count;
+/** A place for events, together with the ways to read them there. */
+export interface Engine extends Pick<Sources, "events" | "goals" | "count" | "firstExposures"> {
   /** Where the events are, unless that is the server's own database. It holds no password. */
   label?: string;
   close?(): Promise<void>;
@@ -16,7 +17,12 @@ export interface Engine {
 /** SQLite and PostgreSQL hand over a run's events, and this process counts them. */
 export function sqlEngine(driver: Driver): Engine {
   const events = eventLogIn(driver);
-  return { events, count: (run, plan) => tally(() => events.scan(run), plan) };
+  return {
+    events,
+    goals: sharedGoalsIn(goalTablesIn(driver)),
+    count: (run, plan) => tally(() => ({ pages: events.scan(run), goals: goalReader(driver) }), plan),
+    firstExposures: (run) => firstExposuresIn(events.scanSlowly(run)),
+  };
 }
 
 /** ClickHouse counts by itself. Its client is loaded only where it is used. */
@@ -27,6 +33,12 @@ export async function clickHouseEngine(
 ): Promise<Engine> {
   const { openClickHouse } = await import("./store/clickhouse/event-log.js");
   const { tallyIn } = await import("./count/clickhouse/tally.js");
-  const { store, label, close, ...events } = await openClickHouse(locations, cluster, log);
-  return { events, count: (run, plan) => tallyIn(store, run, plan), label, close };
+  const { firstExposuresOn } = await import("./count/clickhouse/users.js");
+  const { store, goalTables, ...opened } = await openClickHouse(locations, cluster, log);
+  return {
+    ...opened,
+    goals: sharedGoalsIn(goalTables),
+    count: (run, plan) => tallyIn(store, run, plan),
+    firstExposures: (run) => firstExposuresOn(store, run),
+  };
 }

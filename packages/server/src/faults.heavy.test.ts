@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { ENGINES } from "#testing/faults";
 import { compiledFile, exposure, goal, runServer } from "#testing/server";
 import { compile, everybodyIn, userIds } from "#testing/settings";
+import { link, shared } from "#testing/shared-goals";
 
 const USERS = userIds(20);
 const BATCHES_IN_A_RUN = 6;
@@ -14,6 +15,7 @@ const readiness = (servers) =>
 /**
  * Senders that behave as clients do: a batch goes again, to the next server, until it is acknowledged, and then never.
  * New experiments keep appearing, each with a cohort of its own name, so that an event under another one shows.
+ * Each round also has visitors who sign in and buy, whose links and shared goals race in batches of their own.
  */
 function startLoad(servers) {
   const load = { sent: 0, acknowledged: 0, failures: [], users: new Map(), isStopping: false, isOver: false };
@@ -25,15 +27,25 @@ function startLoad(servers) {
       exposure(`${number}-${user}`, name, run),
       goal(`${number}-${user}`, name, { ...run, value: 1 }),
     ]);
-    for (let attempt = number; !load.isOver; attempt++) {
+    const visitors = USERS.map((user) => `${number}-${user}`);
+    const time = Date.now();
+    const links = visitors.map((id) => link(`member-${id}`, id, time));
+    const purchases = visitors.map((id) => shared(`member-${id}`, { eventId: "order", time }));
+    events.push(
+      ...visitors.map((id) => exposure(id, "a", { experiment: "shop", salt: "shop", time: time - 60_000 })),
+    );
+    await Promise.all([send(events, number), send(links, number), send(purchases, number + 1)]);
+    load.users.set(name, (load.users.get(name) ?? 0) + USERS.length);
+    load.acknowledged++;
+  }
+
+  async function send(events, first) {
+    for (let attempt = first; !load.isOver; attempt++) {
       const body = JSON.stringify({ sentAt: Date.now(), events });
       const reply = await servers[attempt % servers.length].post(body).catch(() => undefined);
-      await reply?.arrayBuffer().catch(() => {});
-      if (reply?.ok) {
-        load.users.set(name, (load.users.get(name) ?? 0) + USERS.length);
-        return void load.acknowledged++;
-      }
-      load.failures.push(reply?.status ?? "no answer");
+      const answer = await reply?.json().catch(() => {});
+      if (answer?.accepted === events.length) return;
+      load.failures.push(answer ? reply.status : "no answer");
       await sleep(100);
     }
   }
@@ -78,6 +90,9 @@ async function expectEachEventOnce({ servers, load, start }) {
   await load.stop();
   await Promise.all(servers.map((server) => server.stop("SIGKILL")));
   const server = await start();
+  await server.publish({ goals: ["buy"], experiments: { shop: { cohorts: ["a", "b"], goals: ["buy"] } } });
+  const [{ users: visitors, goals }] = (await server.results("shop")).cohorts;
+  expect([visitors, goals.buy.value]).toEqual(Array(2).fill(load.acknowledged * USERS.length));
   for (const [name, users] of load.users) {
     const { cohorts } = await server.results(name);
     expect(cohorts?.map((cohort) => [cohort.name, cohort.users, cohort.goals.buy.value])).toEqual([

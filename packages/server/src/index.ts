@@ -6,6 +6,7 @@ export type { RelayOptions } from "./relay.js";
 export type {
   CohortResult,
   EarlyGoals,
+  GoalNotice,
   GoalResult,
   LeftOut,
   Metric,
@@ -13,6 +14,8 @@ export type {
   Results,
   SampleRatio,
   Segment,
+  SignIns,
+  Stop,
   TimelinePoint,
   Verdict,
 } from "./model/results.js";

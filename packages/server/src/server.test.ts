@@ -104,6 +104,7 @@ function suite(newDatabase, serversAtOnce) {
       goalsBeforeExposure: 1,
       goalsWithoutExposure: 1,
       overLimit: 0,
+      afterStop: 0,
     });
   });
 
@@ -180,7 +181,7 @@ function suite(newDatabase, serversAtOnce) {
     const seen = { userAgent: FIREFOX, userIpAddress: "203.0.113.9", attributes: { country: "US" } };
     await server.send([
       exposure("1", "a", { attributes: { country: "DE" } }),
-      exposure("1", "a", { ...seen, time: 1000 }),
+      exposure("1", "a", { ...seen, time: Date.now() - 60_000 }),
     ]);
     await server.post(gzipSync(JSON.stringify({ events: [exposure("2", "b")] })), {
       "user-agent": FIREFOX,

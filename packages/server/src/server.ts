@@ -5,13 +5,16 @@ import { clickHouseEngine, sqlEngine } from "./engine.js";
 import { createApp } from "./http/app.js";
 import { listen, type Listening, type ListenOptions } from "./http/listen.js";
 import { DEFAULT_RATE_LIMIT } from "./http/rate-limit.js";
+import type { Sources } from "./judge/sources.js";
 import { messageOf } from "./model/errors.js";
 import { keepFor } from "./operate/retention.js";
 import { MAX_SETTINGS_BYTES, readSettings } from "./receive/settings.js";
+import { historyOf } from "./store/history.js";
 import { type Keys, resolveKeys } from "./store/keys.js";
 import { pausesIn } from "./store/pauses.js";
 import { revisionsIn } from "./store/revisions.js";
 import { createServing } from "./store/served.js";
+import { requireGoalTables } from "./store/shared-goals.js";
 import { DEFAULT_DATABASE, openDatabase } from "./store/sql/open.js";
 
 export interface ServerOptions extends ListenOptions, Partial<Keys> {
@@ -29,7 +32,7 @@ export interface ServerOptions extends ListenOptions, Partial<Keys> {
   trustProxy?: boolean | number | undefined;
   /** Opens the pages, the results and `/metrics`, and nothing else. */
   viewToken?: string | undefined;
-  /** Deletes the events of runs that have left the settings and had none for so many days. Default: never. */
+  /** Deletes the events of runs that have left the settings and had none for so many days, and shared goals of that age which no run can use. Default: never. */
   keepDays?: number | undefined;
   /** A line for the top of the results pages and for their JSON, such as "Staging". */
   notice?: string | undefined;
@@ -89,6 +92,7 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     if (viewToken && Object.values(keys).includes(viewToken))
       throw new Error("The view token must differ from the SDK key and the admin token.");
     const [revisions, pauses] = [revisionsIn(driver), pausesIn(driver)];
+    if (settings) await requireGoalTables(settings, engine.goals);
     if (settings && !(await revisions.adoptFile(settings)))
       log(
         `Serving the published settings, which are newer than ${options.settings}. To go back to those, publish them.`,
@@ -96,13 +100,16 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     const serving = createServing(revisions, pauses);
     await serving.fresh();
 
-    const sources = {
+    const history = historyOf(revisions);
+    const sources: Sources = {
+      ...engine,
+      count: sharing(engine.count),
       revisions,
+      history,
       pauses,
       serving,
-      events: engine.events,
-      count: sharing(engine.count),
       notice,
+      log,
     };
     const app = createApp(sources, { keys, viewToken, rateLimit, proxies: Number(trustProxy), log });
     const listening = await listen(app.fetch, options);

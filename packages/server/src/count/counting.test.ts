@@ -69,8 +69,8 @@ onEachDatabase((newDatabase) => {
   it("keeps buyers who switch in their first cohort, whichever exposure arrives first", async () => {
     const server = await start();
     const [first, second] = [
-      { time: 1000, split: { a: 5000, b: 5000 } },
-      { time: 9000, split: { a: 7000, b: 3000 } },
+      { time: Date.now() - 2 * HOUR, split: { a: 5000, b: 5000 } },
+      { time: Date.now() - HOUR, split: { a: 7000, b: 3000 } },
     ];
     await server.sendAll(
       userIds(2400).flatMap((id, index) => [

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { Hono } from "hono";
-import type { Sources } from "../judge/results.js";
+import type { Sources } from "../judge/sources.js";
 import { DatabaseFailure, messageOf, Refusal } from "../model/errors.js";
 import { readiness } from "../operate/health.js";
 import { createTelemetry } from "../operate/telemetry.js";

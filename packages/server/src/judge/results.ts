@@ -1,34 +1,27 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   type CompiledAttribute,
   type CompiledExperiment,
-  NEWER_SERVER,
   own,
-  saltOf,
   splitOf,
   statusOf,
 } from "@expt/runtime/internal";
 import { Refusal } from "../model/errors.js";
 import { isStorable, splitText } from "../model/events.js";
+import { distinct } from "../model/lists.js";
 import { type Rules, rulesOf } from "../model/metrics.js";
-import type { Results } from "../model/results.js";
-import { AGENT_TRAITS, type Count, type Dimension, type Tally } from "../model/tally.js";
+import type { Results, Segment } from "../model/results.js";
+import type { GoalSpan } from "../model/shared-goals.js";
+import { AGENT_TRAITS, type Dimension, type Tally, type TallyPlan } from "../model/tally.js";
 import { DAY } from "../model/time.js";
-import type { EventLog } from "../store/event-log.js";
-import type { Pauses } from "../store/pauses.js";
-import type { Revisions } from "../store/revisions.js";
-import type { Serving } from "../store/served.js";
-import { compare, compareEarlyGoals, type Layout, timelineOf, usersIn } from "./statistics/compare.js";
+import { stoppedBetween } from "../model/windows.js";
+import { findRun, type FoundRun } from "./find-run.js";
+import { goalNoticesOf } from "./goal-notices.js";
+import type { Sources } from "./sources.js";
+import { compare, compareShares, type Layout, timelineOf, usersIn } from "./statistics/compare.js";
 import { mostUsers, type Target, targetsOf } from "./statistics/needed.js";
 import { verdictOf } from "./statistics/verdict.js";
-
-export interface Sources {
-  events: EventLog;
-  count: Count;
-  revisions: Revisions;
-  pauses: Pauses;
-  serving: Serving;
-  notice?: string | undefined;
-}
+import { shippedIn, stopsOf } from "./stops.js";
 
 export interface Question {
   experiment: string;
@@ -73,20 +66,38 @@ function outlookFor(
   };
 }
 
-export async function resultsFor(
-  { events, count, revisions, serving, notice }: Sources,
-  question: Question,
-): Promise<Results> {
+/** How a run's shared goals are joined to it, and up to when the external ones have arrived. */
+function sharedPartOf(
+  { experiment, revision }: FoundRun,
+  spans: readonly GoalSpan[],
+): Pick<TallyPlan, "shared" | "completeUntil"> {
+  const goals = distinct(spans.map(({ goal }) => goal)).sort();
+  const newestOf = (goal: string): number =>
+    Math.max(0, ...spans.map((span) => (span.goal === goal ? span.newest : 0)));
+  const external =
+    revision?.serverOnly.externalGoals?.filter((goal) => experiment?.goals?.includes(goal)) ?? [];
+  return {
+    shared: goals.length > 0 ? { goals, bucketBy: experiment?.bucketBy ?? "" } : undefined,
+    completeUntil: Object.fromEntries(external.map((goal) => [goal, newestOf(goal)])),
+  };
+}
+
+/** Takes the items one turn of the event loop at a time, so that other requests are served while large results are judged. */
+async function inTurns<Item>(items: Iterable<Item>): Promise<Item[]> {
+  const taken: Item[] = [];
+  for (const item of items) taken.push(await nextTurn(item));
+  return taken;
+}
+
+function* segmentsOf({ segments }: Tally, layout: Layout): Generator<Segment> {
+  for (const { value, strata } of segments) yield { value, ...compare(strata, layout, segments.length) };
+}
+
+export async function resultsFor(sources: Sources, question: Question): Promise<Results> {
+  const { goals, count, history, pauses, serving, notice } = sources;
   const { experiment: name, by } = question;
-  const runs = isStorable(name) && name !== NEWER_SERVER ? await events.saltsOf(name) : [];
-  const { experiment, revision } = (await revisions.lastDefinition(name, question.salt)) ?? {};
-  const salt = experiment
-    ? saltOf(name, experiment)
-    : runs.find((run) => question.salt === undefined || run === question.salt);
-  if (salt === undefined) {
-    const run = question.salt === undefined ? "" : ` with the salt ${JSON.stringify(question.salt)}`;
-    throw new Refusal(404, `There is no experiment ${JSON.stringify(name)}${run}.`);
-  }
+  const found = await findRun(sources, name, question.salt);
+  const { run, experiment, revision } = found;
 
   const current = await serving.fresh();
   const isCurrent = !!revision && revision.revision === current?.revision;
@@ -104,29 +115,42 @@ export async function resultsFor(
   const rules = rulesOf(name, revision?.settings);
   const { metrics, decideBy, minimumLift } = rules;
   const [split, now] = [experiment && splitOf(experiment), Date.now()];
-  const counted = await count(
-    { experiment: name, salt },
-    {
-      cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
-      goals: experiment?.goals ?? [],
-      metrics,
-      deciding: metrics.indexOf(decideBy!),
-      split: split ? splitText(split) : null,
-      by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)),
-      now,
-    },
-  );
+  const stops = await stopsOf(run, history, pauses);
+  const spans = experiment?.goals ? await goals.spansOf(experiment.goals.filter(isStorable)) : [];
+  const plan: TallyPlan = {
+    cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
+    goals: experiment?.goals ?? [],
+    metrics,
+    deciding: metrics.indexOf(decideBy!),
+    split: split ? splitText(split) : null,
+    by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)),
+    now,
+    asOf: stops.find(({ to }) => to === null)?.from ?? null,
+    stops,
+    ...sharedPartOf(found, spans),
+  };
+  const counted = await count(run, plan);
   const layout = layoutOf(counted, experiment, rules);
   const overall = compare(counted.overall, layout);
   const { planned, leader } = targetsOf(counted.overall, overall, layout, rules, split);
-  const elapsed = now - (counted.since ?? now);
-  const segments = counted.segments
-    .map(({ value, strata }) => ({ value, ...compare(strata, layout, counted.segments.length) }))
-    .sort((a, b) => (counted.hasRanges ? 0 : usersIn(b) - usersIn(a)));
+  const { since = now } = counted;
+  const elapsed = now - since - stoppedBetween(since, now, stops);
+  const segments = (await inTurns(segmentsOf(counted, layout))).sort((a, b) =>
+    counted.hasRanges ? 0 : usersIn(b) - usersIn(a),
+  );
+  const signIns = compareShares(counted.overall, layout, "returning");
+  const restsOnSharedGoals = metrics.some(
+    (metric) =>
+      (metric === decideBy || metric.guardrail !== null) && plan.shared?.goals.includes(metric.goal),
+  );
+  const doubts = {
+    switchers: counted.leftOut.multipleCohorts,
+    signInsDiffer: signIns.alarm && restsOnSharedGoals,
+  };
 
   return {
     experiment: name,
-    salt,
+    salt: run.salt,
     status: !experiment
       ? "unpublished"
       : !isCurrent
@@ -135,8 +159,12 @@ export async function resultsFor(
           ? "paused"
           : statusOf(experiment),
     pausedSince,
+    asOf: plan.asOf,
+    stops,
+    shipped: shippedIn(run, history),
+    bucketBy: experiment?.bucketBy ?? null,
     notice,
-    verdict: verdictOf(overall, layout, rules, counted.leftOut.multipleCohorts),
+    verdict: verdictOf(overall, layout, rules, doubts),
     goals: counted.goals,
     metrics,
     decideBy: decideBy?.name ?? null,
@@ -145,11 +173,13 @@ export async function resultsFor(
     ...outlookFor(planned, usersIn(overall), elapsed),
     leader: leader ? outlookFor(leader, usersIn(overall), elapsed) : null,
     leftOut: counted.leftOut,
-    earlyGoals: compareEarlyGoals(counted.overall, layout),
+    earlyGoals: compareShares(counted.overall, layout, "early"),
+    signIns,
+    goalNotices: goalNoticesOf(counted, plan, spans),
     splits: counted.overall.size,
     ...(by !== undefined && { by, segments }),
-    timeline: timelineOf(counted.periods, layout, decideBy, now),
+    timeline: await inTurns(timelineOf(counted.periods, layout, decideBy, now)),
     dimensions,
-    runs,
+    runs: found.salts,
   };
 }

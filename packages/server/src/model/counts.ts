@@ -12,6 +12,8 @@ export interface GoalCount {
 export interface Sums {
   /** Those whose window is over. */
   users: number;
+  /** Those who are left out because stops took too much of their window. */
+  interrupted: number;
   /** Those with an event in their window. */
   reached: number;
   /** Those whose `y` is not 0. */
@@ -24,6 +26,8 @@ export interface CohortCount {
   users: number;
   /** Users with a goal from before their exposure. */
   early: number;
+  /** Users who were linked, after their exposure, to an id with goals from before it. */
+  returning: number;
   goals: Map<string, GoalCount>;
   /** In the order of the plan's metrics. */
   metrics: Sums[];
@@ -35,7 +39,7 @@ export type Counts = Map<string, CohortCount>;
 /** By split, as JSON. The key is `null` where the split is not known. */
 export type Strata = Map<string | null, Counts>;
 
-export const noSums = (): Sums => ({ users: 0, reached: 0, nonZero: 0, sum: 0, squares: 0 });
+export const noSums = (): Sums => ({ users: 0, interrupted: 0, reached: 0, nonZero: 0, sum: 0, squares: 0 });
 
 export const nobodyLeftOut = (): LeftOut => ({
   forced: 0,
@@ -44,10 +48,11 @@ export const nobodyLeftOut = (): LeftOut => ({
   goalsBeforeExposure: 0,
   goalsWithoutExposure: 0,
   overLimit: 0,
+  afterStop: 0,
 });
 
 const noCounts = (): Counts => new Map();
-const noCount = (): CohortCount => ({ users: 0, early: 0, goals: new Map(), metrics: [] });
+const noCount = (): CohortCount => ({ users: 0, early: 0, returning: 0, goals: new Map(), metrics: [] });
 
 export const cohortIn = (strata: Strata, split: string | null, cohort: string): CohortCount =>
   entryOf(entryOf(strata, split, noCounts), cohort, noCount);
@@ -68,18 +73,19 @@ export function addValue(sums: Sums, y: number, sign = 1): void {
   sums.squares += sign * y * y;
 }
 
-export function addSums(total: Sums, more: Sums): Sums {
-  for (const key of Object.keys(more) as (keyof Sums)[]) total[key] += more[key];
+export function addSums(total: Sums, more: Partial<Sums>): Sums {
+  for (const key of Object.keys(more) as (keyof Sums)[]) total[key] += more[key]!;
   return total;
 }
 
 /** With `into`, all splits are added to that one. */
 export function addStrata(total: Strata, more: Strata, into?: null): Strata {
   for (const [split, counts] of more) {
-    for (const [cohort, { users, early, goals, metrics }] of counts) {
+    for (const [cohort, { users, early, returning, goals, metrics }] of counts) {
       const count = cohortIn(total, into === undefined ? split : into, cohort);
       count.users += users;
       count.early += early;
+      count.returning += returning;
       for (const [goal, { conversions, value }] of goals) addGoal(count, goal, conversions, value);
       metrics.forEach((sums, index) => addSums(sumsIn(count, index), sums));
     }

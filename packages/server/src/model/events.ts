@@ -50,3 +50,14 @@ export const isCrawler = (traits: string | null): boolean =>
 export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
 
 export const splitText = (split: Split): string => JSON.stringify(split, Object.keys(split).sort());
+
+/** One text for a run, as the key of a map. Neither name can hold a NUL. */
+export const keyOfRun = ({ experiment, salt }: Run): string => `${experiment}\0${salt}`;
+
+/** A user's first exposure in a run. */
+export interface FirstExposure {
+  userId: string;
+  cohort: string;
+  time: number;
+  forced: boolean;
+}

@@ -13,6 +13,8 @@ export interface Metric {
 export interface MetricResult {
   /** Those whose window is over. */
   users: number;
+  /** Users who are left out because stops took 1% of their window or more. Missing if there are none. */
+  interrupted?: number;
   /** Per user. `null` without users. */
   mean: number | null;
   /** The mean's change relative to the control, whichever way is better. `null` for the control, or where its mean is not positive. */
@@ -38,6 +40,8 @@ export interface LeftOut {
   goalsWithoutExposure: number;
   /** Users with a cohort or split past the limits on how many there may be. */
   overLimit: number;
+  /** Events from after the moment at which the run stopped, while it is stopped. */
+  afterStop: number;
 }
 
 /** Goals from before the exposure, which no cohort should have more of. */
@@ -46,6 +50,37 @@ export interface EarlyGoals {
   users: Record<string, number>;
   /** The cohorts differ by more than chance. */
   alarm: boolean;
+}
+
+/** Existing customers who signed in during the run. A sign-in makes their shared goals visible, whatever the cohort did to them. */
+export interface SignIns {
+  /** By cohort, the users who were linked, after their exposure, to an id with goals from before it. */
+  users: Record<string, number>;
+  /** The cohorts differ by more than chance. */
+  alarm: boolean;
+}
+
+/** A period in which a run admitted nobody. Times are in milliseconds since 1970. */
+export interface Stop {
+  from: number;
+  /** `null` while it lasts. */
+  to: number | null;
+  /** The last reason, if there were several in a row. `required`: an experiment that this one requires admitted nobody. */
+  reason: "paused" | "finished" | "draft" | "removed" | "required";
+  /** With the reason `required`, that experiment. */
+  by?: string;
+}
+
+/** Something about a goal's events that bears on the results. */
+export interface GoalNotice {
+  goal: string;
+  /**
+   * `external`: windows close only up to `time`, the goal's newest event, or not at all while that is `null`.
+   * `began-late`: the run had many users by `time`, and none of them had reached the goal.
+   * `no-account`: the goal arrived without the attribute that the experiment is bucketed by, most recently at `time`.
+   */
+  kind: "external" | "began-late" | "no-account";
+  time: number | null;
 }
 
 export interface GoalResult {
@@ -113,6 +148,15 @@ export interface Results extends Comparison {
   status: "draft" | "running" | "paused" | "finished" | "removed" | "unpublished";
   /** Since when a pause made on the server has held it, in milliseconds since 1970. */
   pausedSince: number | null;
+  /** The moment as of which a stopped run is read. `null` while the run goes on. */
+  asOf: number | null;
+  /** In order. */
+  stops: Stop[];
+  /** The cohort that everybody got when the experiment was finished. */
+  shipped: string | null;
+  /** The attribute that stands in for the user id. */
+  bucketBy: string | null;
+  goalNotices: GoalNotice[];
   /** Those of the settings, and then any others that events brought. */
   goals: string[];
   metrics: Metric[];
@@ -127,6 +171,7 @@ export interface Results extends Comparison {
   /** The same two for a cohort that is better already, and waits only for its guardrails. */
   leader: Pick<Results, "needed" | "daysLeft"> | null;
   earlyGoals: EarlyGoals;
+  signIns: SignIns;
   verdict: Verdict;
   leftOut: LeftOut;
   /** How many different splits the users met. */

@@ -9,6 +9,13 @@ export interface Dimension {
   kind: "agent" | "text" | "text-of-any-case" | "number";
 }
 
+/** The shared goals to join to a run's exposures. */
+export interface SharedPlan {
+  goals: readonly string[];
+  /** The attribute that the experiment is bucketed by, or empty for the user id. */
+  bucketBy: string;
+}
+
 /** What to count. */
 export interface TallyPlan {
   cohorts: readonly string[];
@@ -19,8 +26,15 @@ export interface TallyPlan {
   /** Stands in where an exposure has no split. */
   split: string | null;
   by: Dimension | undefined;
-  /** Tells whose window is over. */
   now: number;
+  /** The moment as of which the run is read, if that is not now. Later events do not count. */
+  asOf: number | null;
+  /** The periods in which the run was stopped. The last has no end if it still is. */
+  stops: readonly { from: number; to: number | null }[];
+  /** For each external goal, the time of its newest event. No window on it closes later. */
+  completeUntil: Record<string, number>;
+  /** Missing unless some of the run's goals have shared events. */
+  shared: SharedPlan | undefined;
 }
 
 /** The facts of a run. Nothing here is judged. */

@@ -1,5 +1,5 @@
 import { dependantFinder, own } from "@expt/runtime/internal";
-import type { Sources } from "../judge/results.js";
+import type { Sources } from "../judge/sources.js";
 import { Refusal } from "../model/errors.js";
 import { isStorable } from "../model/events.js";
 

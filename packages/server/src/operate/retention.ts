@@ -1,15 +1,21 @@
 import { own, saltOf } from "@expt/runtime/internal";
-import type { Sources } from "../judge/results.js";
+import type { Sources } from "../judge/sources.js";
 import { messageOf } from "../model/errors.js";
 import type { Run } from "../model/events.js";
+import { distinct } from "../model/lists.js";
+import { LONGEST_TRANSIT } from "../model/order.js";
+import { EARLY_GOAL_TIME } from "../model/shared-goals.js";
 import { DAY } from "../model/time.js";
 
 const SWEEP_INTERVAL = DAY / 24;
 
-/** Deletes the events of runs that have left the settings and had none for `days`: now, and then hourly. Returns the way to stop. */
+/**
+ * Deletes the events of runs that have left the settings and had none for `days`, and the shared goals of that age which
+ * no remaining run can use: now, and then hourly. Returns the way to stop.
+ */
 export function keepFor(
   days: number,
-  { events, revisions }: Sources,
+  { events, goals, revisions }: Sources,
   log: (message: string) => void,
 ): () => Promise<void> {
   const stopped = new AbortController();
@@ -21,16 +27,36 @@ export function keepFor(
     return !!current && (!listed || saltOf(experiment, listed) !== salt);
   }
 
-  async function sweep(): Promise<void> {
-    const cutoff = Date.now() - days * DAY;
+  async function dropRuns(cutoff: number): Promise<void> {
     for (const run of await events.runs()) {
       if (stopped.signal.aborted) return;
-      if (!(await hasLeft(run)) || (await events.hasEventSince(run, cutoff))) continue;
+      if (!(await hasLeft(run)) || ((await events.timesOf(run))?.last ?? cutoff) >= cutoff) continue;
       await events.drop(run, cutoff, stopped.signal);
       log(
         `Deleted the events of ${JSON.stringify(run.experiment)} under the salt ${JSON.stringify(run.salt)}, as --keep-days asks.`,
       );
     }
+  }
+
+  /** Any run may list a shared goal later on, or be resumed, so all that came since the first event of any run are kept. */
+  async function dropSharedGoals(cutoff: number): Promise<void> {
+    const old = (await goals.spansOf()).filter(({ first }) => first < cutoff);
+    if (old.length === 0) return;
+    let before = cutoff;
+    for (const run of await events.runs()) {
+      if (stopped.signal.aborted) return;
+      const { first = Infinity } = (await events.timesOf(run)) ?? {};
+      before = Math.min(before, first - EARLY_GOAL_TIME - 2 * LONGEST_TRANSIT);
+    }
+    const dropped = await goals.drop(distinct(old.map(({ goal }) => goal)), before, stopped.signal);
+    if (dropped > 0)
+      log(`Deleted the shared goals from before ${new Date(before).toISOString()}, as --keep-days asks.`);
+  }
+
+  async function sweep(): Promise<void> {
+    const cutoff = Date.now() - days * DAY;
+    await dropRuns(cutoff);
+    await dropSharedGoals(cutoff);
   }
 
   let sweeping = Promise.resolve();

@@ -1,60 +1,29 @@
+import { randomUUID } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Split } from "@expt/runtime";
-import { z } from "zod";
-import {
-  BUCKETS,
-  type CompiledSettings,
-  isList,
-  isObject,
-  own,
-  saltOf,
-  splitOf,
-} from "@expt/runtime/internal";
+import { type CompiledSettings, isList, isObject, own, saltOf, splitOf } from "@expt/runtime/internal";
 import { messageOf, Refusal } from "../model/errors.js";
-import { isStorable, type RunEvent, splitText, type Traits } from "../model/events.js";
+import { type Run, type RunEvent, splitText, type Timed, type Traits } from "../model/events.js";
+import { timeOf } from "../model/order.js";
+import type { Link, SharedGoal } from "../model/shared-goals.js";
+import { DAY, nextArrival } from "../model/time.js";
+import { milliseconds, parseEvent, type WireEvent, type WireExposure } from "./event-schemas.js";
 import { senderOf, traitsOf, traitsOfSender } from "./user-agent.js";
 
 const MAX_EVENTS = 1000;
-/** Three such texts must fit into one entry of a PostgreSQL index. */
-const LONGEST_NAME = 256;
+/** Reading so many events takes a few milliseconds, and other requests are served in between. */
+const EVENTS_IN_A_TURN = 200;
 const LONGEST_ATTRIBUTE = 200;
 const LONGEST_DETAILS = 16_000;
-
-const name = z
-  .string()
-  .min(1)
-  .refine((text) => text.length <= LONGEST_NAME, `is longer than ${LONGEST_NAME} UTF-16 units`)
-  .refine(isStorable, "holds a NUL or half a surrogate pair");
-const time = z.number().min(0).max(1e14);
-const common = {
-  id: name,
-  time,
-  experiment: name,
-  cohort: name,
-  salt: name,
-  userId: name,
-  forced: z.boolean().nullish(),
-};
-
-const eventSchema = z.discriminatedUnion("type", [
-  z.object({
-    ...common,
-    type: z.literal("exposure"),
-    split: z.record(z.string(), z.int().min(0).max(BUCKETS)).nullish(),
-    attributes: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])).nullish(),
-    userAgent: z.string().nullish(),
-  }),
-  z.object({
-    ...common,
-    type: z.literal("goal"),
-    goal: name,
-    value: z.number().min(-1e15).max(1e15).nullish(),
-  }),
-]);
-
-type Exposure = Extract<z.infer<typeof eventSchema>, { type: "exposure" }>;
+/** As milliseconds this is in 1973, and as seconds it is far in the future. */
+const EARLIEST_TIME = 1e11;
+/** How far in the future an event may be dated. The newest shared goal closes windows, so its limit is close. */
+const DAYS_AHEAD = { exposure: 366, goal: 366, shared: 1, link: 1 };
 
 export interface Batch {
   events: RunEvent[];
+  goals: SharedGoal[];
+  links: Link[];
   rejected: { index: number; reason: string }[];
 }
 
@@ -64,17 +33,21 @@ export interface Arrival {
   settings(): Promise<CompiledSettings | undefined>;
   /** Of the program that sent the batch. A browser's stands in for an event's own. */
   userAgent: string | undefined;
+  /** Why the events of this run cannot be taken, if they cannot. */
+  refusalOfRun?(run: Run): Promise<string | undefined>;
+  /** Why shared goals and links cannot be taken, if they cannot. */
+  refusalOfShared?(): Promise<string | undefined>;
 }
 
 function currentSplit(
-  { experiment, salt }: Exposure,
+  { experiment, salt }: WireExposure,
   settings: CompiledSettings | undefined,
 ): Split | undefined {
   const current = own(settings?.experiments, experiment);
   return current && saltOf(experiment, current) === salt ? splitOf(current) : undefined;
 }
 
-function traitsText(event: Exposure, arrival: Arrival): string | null {
+function traitsText(event: WireExposure, arrival: Arrival): string | null {
   const agent = event.userAgent ? traitsOf(event.userAgent) : traitsOfSender(arrival.userAgent);
   if (!agent && !event.attributes) return null;
   const traits: Traits = { ...agent };
@@ -82,6 +55,20 @@ function traitsText(event: Exposure, arrival: Arrival): string | null {
     if (value !== null) (traits.attributes ??= {})[key] = String(value).slice(0, LONGEST_ATTRIBUTE);
   }
   return JSON.stringify(traits);
+}
+
+function sharedGoalOf(event: Extract<WireEvent, { type: "shared" }>, timed: Timed): SharedGoal {
+  const accounts = Object.entries(event.bucketBy ?? {}).filter(
+    (entry): entry is [string, string] => entry[1] !== null,
+  );
+  return {
+    goal: event.goal,
+    id: event.eventId ?? event.id ?? randomUUID(),
+    value: event.value ?? 0,
+    userId: event.userId ?? null,
+    accounts: Object.fromEntries(accounts),
+    ...timed,
+  };
 }
 
 function readEnvelope(text: string): { sentAt: number | null | undefined; events: readonly unknown[] } {
@@ -94,49 +81,85 @@ function readEnvelope(text: string): { sentAt: number | null | undefined; events
   if (!isObject(body) || !isList(body.events))
     throw new Refusal(400, 'The body must be { "sentAt": <ms>, "events": [...] }.');
   if (body.events.length > MAX_EVENTS) throw new Refusal(413, `A batch holds at most ${MAX_EVENTS} events.`);
-  const sentAt = time.nullish().safeParse(body.sentAt);
+  const sentAt = milliseconds.nullish().safeParse(body.sentAt);
   if (!sentAt.success) throw new Refusal(400, "sentAt must be milliseconds since 1970.");
   return { sentAt: sentAt.data, events: body.events };
+}
+
+function faultInTime(type: WireEvent["type"], time: number, now: number): string | undefined {
+  if (time >= EARLIEST_TIME && time <= now + DAYS_AHEAD[type] * DAY) return undefined;
+  const date = new Date(time).toISOString().slice(0, 10);
+  return time < EARLIEST_TIME
+    ? `time: is ${date}. Give milliseconds since 1970, not seconds`
+    : `time: is ${date}, which is in the future. Check its zone, and that time and sentAt are both in milliseconds`;
 }
 
 /** Reads the body of `POST /v1/events`. A bad event is rejected alone. */
 export async function readBatch(text: string, arrival: Arrival): Promise<Batch> {
   const { sentAt, events } = readEnvelope(text);
-  const clockGap = arrival.time - (sentAt ?? arrival.time);
-  const origin = { clockGap: Math.round(clockGap), sender: senderOf(arrival.userAgent) };
-  const batch: Batch = { events: [], rejected: [] };
+  const [clockGap, sender] = [
+    Math.round(arrival.time - (sentAt ?? arrival.time)),
+    senderOf(arrival.userAgent),
+  ];
+  const batch: Batch = { events: [], goals: [], links: [], rejected: [] };
   let settings: ReturnType<Arrival["settings"]> | undefined;
+  let sharedRefusal: Promise<string | undefined> | undefined;
 
-  for (const [index, candidate] of events.entries()) {
-    const { data: event, error } = eventSchema.safeParse(candidate);
-    if (!event) {
-      const { path, message } = error.issues[0]!;
-      batch.rejected.push({ index, reason: `${path.join(".").slice(0, 100) || "event"}: ${message}` });
-      continue;
+  /** Adds an event to the batch, or gives the reason to reject it. */
+  async function add(event: WireEvent): Promise<string | undefined> {
+    const timed: Timed =
+      event.time == null
+        ? { time: arrival.time, clockGap: 0, sender }
+        : { time: Math.round(event.time) + clockGap, clockGap, sender };
+    const fault = faultInTime(event.type, timed.time, arrival.time);
+    if (fault) return fault;
+
+    if (event.type === "shared" || event.type === "link") {
+      const refusal = await (sharedRefusal ??= arrival.refusalOfShared?.());
+      if (refusal) return refusal;
+      if (event.type === "shared") batch.goals.push(sharedGoalOf(event, timed));
+      else
+        batch.links.push({
+          userId: event.userId,
+          previousId: event.previousId,
+          time: timeOf(timed),
+          arrival: nextArrival(),
+        });
+      return undefined;
     }
+
     const { experiment, salt, userId, id, cohort } = event;
-    const stored = {
+    const stored: RunEvent = {
       experiment,
       salt,
       userId,
+      goal: "",
       id,
       cohort,
-      time: Math.round(event.time) + origin.clockGap,
+      value: 0,
       forced: !!event.forced,
-      ...origin,
+      split: null,
+      traits: null,
+      ...timed,
     };
-    if (event.type === "goal") {
-      batch.events.push({ ...stored, goal: event.goal, value: event.value ?? 0, split: null, traits: null });
-      continue;
+    if (event.type === "goal") Object.assign(stored, { goal: event.goal, value: event.value ?? 0 });
+    else {
+      const split = event.split ?? currentSplit(event, await (settings ??= arrival.settings()));
+      stored.split = split ? splitText(split) : null;
+      stored.traits = traitsText(event, arrival);
+      if ([stored.split, stored.traits].some((json) => json && json.length > LONGEST_DETAILS))
+        return `split and attributes: each may have at most ${LONGEST_DETAILS} characters of JSON`;
     }
-    const split = event.split ?? currentSplit(event, await (settings ??= arrival.settings()));
-    const details = [split ? splitText(split) : null, traitsText(event, arrival)] as const;
-    if (details.some((json) => json && json.length > LONGEST_DETAILS)) {
-      batch.rejected.push({
-        index,
-        reason: `split and attributes: each may have at most ${LONGEST_DETAILS} characters of JSON`,
-      });
-    } else batch.events.push({ ...stored, goal: "", value: 0, split: details[0], traits: details[1] });
+    const refusal = await arrival.refusalOfRun?.(stored);
+    if (!refusal) batch.events.push(stored);
+    return refusal;
+  }
+
+  for (const [index, candidate] of events.entries()) {
+    const event = parseEvent(candidate);
+    const reason = typeof event === "string" ? event : await add(event);
+    if (reason) batch.rejected.push({ index, reason });
+    if (index % EVENTS_IN_A_TURN === EVENTS_IN_A_TURN - 1) await nextTurn();
   }
   return batch;
 }

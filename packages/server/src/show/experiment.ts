@@ -4,9 +4,11 @@ import { counted, roundChange } from "../model/numbers.js";
 import type { Results, Segment } from "../model/results.js";
 import { earlyGoalsNotice, timeLeft, verdictCard } from "./advice.js";
 import { whoCounts } from "./checks.js";
+import { goalNotices } from "./goal-notices.js";
 import { type Html, layout, link } from "./layout.js";
 import { definitionOf, marginOf, type Measure, measuresOf, targetOf } from "./measures.js";
 import { type Controls, dependantsNotice, pauseButton, pauseNotice } from "./pause.js";
+import { pastStops, stopNotice } from "./stops.js";
 import { cohortTable, type TableOptions } from "./table.js";
 import { liftOverTime } from "./timeline.js";
 
@@ -34,11 +36,16 @@ const directionTag = ({ better }: Measure): Html | false =>
 function figures(results: Results, measure: Measure, options: Partial<TableOptions> = {}): Html {
   const { cohorts } = results;
   const { mark } = options;
-  const waiting = cohorts.reduce((sum, cohort) => sum + cohort.users - measure.of(cohort).users, 0);
+  const interrupted = cohorts.reduce((sum, cohort) => sum + (measure.of(cohort).interrupted ?? 0), 0);
+  const waiting = cohorts.reduce(
+    (sum, cohort) => sum + cohort.users - measure.of(cohort).users,
+    -interrupted,
+  );
   const hasLifts = cohorts.some((cohort) => measure.of(cohort).lift !== null);
   return html`<p class="hint">
       ${definitionOf(measure)}
       ${waiting > 0 && `Not counted until that time is over: ${counted(waiting, "user")}.`}
+      ${interrupted > 0 && `Left out because the run was stopped during that time: ${counted(interrupted, "user")}.`}
     </p>
     ${cohortTable(cohorts, measure, { ...tableOptions(results), hasBars: true, ...options })}
     ${mark && hasLifts && html`<p class="hint legend">Dashed: ${mark.label}, ${roundChange(mark.lift)}</p>`}`;
@@ -48,7 +55,7 @@ function decidingCard(results: Results, measure: Measure): Html {
   const mark = targetOf(measure, results);
   return html`<section class="card" id="deciding">
     <h2>Deciding metric: ${measure.name} ${directionTag(measure)}</h2>
-    ${figures(results, measure, { mark })} ${liftOverTime(results.timeline, mark)}
+    ${figures(results, measure, { mark })} ${liftOverTime(results, mark)} ${pastStops(results)}
     ${usersIn(results) > 0 && html`<p class="hint">The true change very likely (95%) lies within the range, however often you look. While the range holds 0%, the change is unclear.</p>`}
   </section>`;
 }
@@ -134,7 +141,8 @@ export function experimentPage(results: Results, view: View, controls?: Controls
     </div>
     ${pauseNotice(results, controls)} ${controls && dependantsNotice(controls.dependants)}
     ${salts.length > 1 && html`<nav class="tabs"><b>Run</b> ${tabs(salts, results.salt, (salt) => to({ salt }))}</nav>`}
-    ${verdictCard(results)} ${earlyGoalsNotice(results)} ${deciding && decidingCard(results, deciding)}
+    ${verdictCard(results)} ${stopNotice(results)} ${earlyGoalsNotice(results)} ${goalNotices(results)}
+    ${deciding && decidingCard(results, deciding)}
     ${!chosen && html`<section class="card">${cohortTable(cohorts, undefined, tableOptions(results))}</section>`}
     ${guardrailsCard(results, guardrails)} ${timeLeft(results)} ${hasUsers && othersCard(results, others)}
     ${whoCounts(results)} ${hasUsers && breakDown(results, measures, chosen, to)}`;

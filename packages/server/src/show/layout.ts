@@ -58,3 +58,9 @@ export const messagePage = (message: string): Html =>
       <a href="./">All experiments</a>
     </section>`,
   );
+
+/** A moment, to the minute. */
+export function moment(time: number): Html {
+  const text = new Date(time).toISOString();
+  return html`<time datetime="${text}">${text.slice(0, 10)} ${text.slice(11, 16)} UTC</time>`;
+}

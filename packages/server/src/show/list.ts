@@ -3,15 +3,20 @@ import type { Overview, Summary } from "../judge/overview.js";
 import { whole } from "../model/numbers.js";
 import { type Html, layout, link } from "./layout.js";
 
+function outcomeOf(counted: Summary["counted"]): Html {
+  if (typeof counted !== "object")
+    return html`<strong class="no-data"
+      >${counted ? "Could not be counted; see the server's log" : "Still counting; reload soon"}</strong
+    >`;
+  const { verdict, users } = counted;
+  return html`<strong class="${verdict.kind}">${verdict.headline}</strong>
+    <span class="hint">${whole(users)} ${users === 1 ? "user" : "users"}</span>`;
+}
+
 const entry = ({ name, status, counted }: Summary): Html =>
   html`<li>
     <span><a href="${link("experiment", { name })}">${name}</a> <span class="tag">${status}</span></span>
-    <strong class="${counted?.verdict.kind ?? "no-data"}"
-      >${counted?.verdict.headline ?? "Still counting; reload soon"}</strong
-    >
-    <span class="hint"
-      >${counted && `${whole(counted.users)} ${counted.users === 1 ? "user" : "users"}`}</span
-    >
+    ${outcomeOf(counted)}
   </li>`;
 
 export function listPage({ summaries, search, page, pages }: Overview, notice: string | undefined): Html {

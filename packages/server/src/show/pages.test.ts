@@ -160,11 +160,17 @@ describeWith("chromium", "the pages", () => {
       userIds(400).flatMap((id, index) => [
         exposure(id, index % 2 ? cohort : "a", {
           ...run,
-          time: index * 60_000,
+          time: Date.UTC(2026, 0) + index * 60_000,
           attributes: { "<i>": value },
         }),
         ...(index % 2 || index % 10 === 0
-          ? [goal(id, index % 2 ? cohort : "a", { ...run, goal: target, time: index * 60_000 })]
+          ? [
+              goal(id, index % 2 ? cohort : "a", {
+                ...run,
+                goal: target,
+                time: Date.UTC(2026, 0) + index * 60_000,
+              }),
+            ]
           : []),
       ]),
     );

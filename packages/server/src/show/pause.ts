@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import type { Results } from "../model/results.js";
-import type { Html } from "./layout.js";
+import { type Html, moment } from "./layout.js";
 
 /** Where a browser that has signed in as admin sends its forms, and the secret that they carry. */
 export interface Controls {
@@ -31,10 +31,9 @@ export const dependantsNotice = (dependants: readonly string[]): Html | false =>
 
 export function pauseNotice({ pausedSince }: Results, controls: Controls | undefined): Html | false {
   if (pausedSince === null) return false;
-  const since = new Date(pausedSince).toISOString();
   return html`<section class="card warning" id="pause">
     <div class="heading">
-      <h2>Paused since <time datetime="${since}">${since.slice(0, 10)} ${since.slice(11, 16)} UTC</time></h2>
+      <h2>Paused since ${moment(pausedSince)}</h2>
       ${controls && form("lift", "Lift the pause", controls)}
     </div>
     <p>

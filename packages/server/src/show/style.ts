@@ -66,6 +66,8 @@ text.y { text-anchor: end }
 .grid { stroke: var(--line) }
 .zero { stroke: var(--soft); stroke-width: 1.5 }
 .mark { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 4 4 }
+.stop rect { fill: var(--warn); opacity: 0.18 }
+.stop line { stroke: var(--warn); stroke-width: 2 }
 .interval { stroke: currentColor; stroke-width: 12; opacity: 0.4 }
 .timeline { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); gap: 0 16px }
 figure { margin: 6px 0 0; padding: 0 16px 28px 52px }

@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import { change, range } from "../model/numbers.js";
-import type { TimelinePoint } from "../model/results.js";
+import type { Results, Stop } from "../model/results.js";
 import { type Axis, type Estimate, liftAxis, reachOf, timeAxis } from "./axes.js";
 import type { Html } from "./layout.js";
 import type { Mark } from "./measures.js";
@@ -20,7 +20,31 @@ function stretchesOf(points: readonly Point[], figure: keyof Estimate): Point[][
   return stretches.filter((stretch) => stretch.length > 1);
 }
 
-function plot(name: string, points: readonly Point[], x: Axis, y: Axis, mark: Mark | undefined): Html {
+/** A stop is a shaded band with a line where it began. One that still lasts is a line at the end. */
+function stopBand({ from, to }: Stop, x: Axis): Html | false {
+  const [start, end] = [from, to ?? from].map((time) => Math.min(Math.max(x.place(time), 0), 100)) as [
+    number,
+    number,
+  ];
+  return (
+    x.place(to ?? Infinity) > 0 &&
+    html`<g class="stop">
+      <title>The run was stopped</title>
+      <rect x="${start}%" width="${(end - start).toFixed(2)}%" height="100%" />
+      <line x1="${start}%" x2="${start}%" y1="0" y2="100%" />
+    </g>`
+  );
+}
+
+/** What all plots of a page share. */
+interface Frame {
+  x: Axis;
+  y: Axis;
+  mark: Mark | undefined;
+  stops: readonly Stop[];
+}
+
+function plot(name: string, points: readonly Point[], { x, y, mark, stops }: Frame): Html {
   const down = (lift: number): string => (100 - y.place(lift)).toFixed(2);
   const path = (stretch: readonly Point[], pick: (point: Point) => number): string =>
     stretch.map((point) => `${x.place(point.time)},${down(pick(point))}`).join(" ");
@@ -44,7 +68,7 @@ function plot(name: string, points: readonly Point[], x: Axis, y: Axis, mark: Ma
         return html`<line class="grid" x1="${at}" x2="${at}" y1="0" y2="103%" />
           <text class="x" x="${at}" y="100%" dy="19">${label}</text>`;
       })}
-      ${mark && level("mark", mark.lift)}
+      ${stops.map((stop) => stopBand(stop, x))} ${mark && level("mark", mark.lift)}
       <svg class="data" viewBox="0 0 100 100" preserveAspectRatio="none">
         ${stretchesOf(points, "interval").map((stretch) => html`<polygon points="${outline(stretch)}" />`)}
         ${stretchesOf(points, "lift").map((stretch) => html`<polyline points="${path(stretch, (point) => point.lift!)}" />`)}
@@ -55,7 +79,7 @@ function plot(name: string, points: readonly Point[], x: Axis, y: Axis, mark: Ma
 }
 
 /** The lift and its interval as they stood. Each cohort has a plot of its own, so that none needs a colour. */
-export function liftOverTime(timeline: readonly TimelinePoint[], mark: Mark | undefined): Html | false {
+export function liftOverTime({ timeline, stops }: Results, mark: Mark | undefined): Html | false {
   const first = timeline.findIndex(({ cohorts }) => cohorts.some(({ lift }) => lift !== null));
   const shown = first < 0 ? [] : timeline.slice(first);
   if (shown.length < 2) return false;
@@ -72,7 +96,13 @@ export function liftOverTime(timeline: readonly TimelinePoint[], mark: Mark | un
   const y = liftAxis([...lifts, room, -room]);
 
   return html`<h3>
-      The change over time <small>as it stood on each date (UTC), with its likely range</small>
+      The change over time
+      <small
+        >as it stood on each date (UTC), with its likely
+        range${stops.length > 0 && "; stops are marked in amber"}</small
+      >
     </h3>
-    <div class="timeline">${series.map(({ name, points }) => plot(name, points, x, y, mark))}</div>`;
+    <div class="timeline">
+      ${series.map(({ name, points }) => plot(name, points, { x, y, mark, stops }))}
+    </div>`;
 }

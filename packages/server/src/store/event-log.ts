@@ -1,6 +1,6 @@
 import type { Run, RunEvent } from "../model/events.js";
 
-/** Where events are kept. */
+/** Where the events of runs are kept. */
 export interface EventLog {
   /** Settles once the events are durable. */
   append(events: readonly RunEvent[]): Promise<void>;
@@ -8,9 +8,10 @@ export interface EventLog {
   probe(): Promise<void>;
   /** The salts under which an experiment has events, newest first. */
   saltsOf(experiment: string): Promise<string[]>;
-  /** The runs that have events. */
+  /** The runs that have events, in the order in which they began. */
   runs(): Promise<Run[]>;
-  hasEventSince(run: Run, time: number): Promise<boolean>;
+  /** The times of a run's first and last event, by the server's clock. Missing if it has none. */
+  timesOf(run: Run): Promise<{ first: number; last: number } | undefined>;
   /** Deletes a run's events from before a time. It may stop early once `signal` is aborted. */
   drop(run: Run, before: number, signal: AbortSignal): Promise<void>;
   /** Gives the number of events erased. */

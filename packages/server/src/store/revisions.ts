@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
-import { type CompiledExperiment, own, saltOf } from "@expt/runtime/internal";
-import type { PublishedSettings } from "../model/published.js";
+import { divide, type PublishedSettings, type ServerOnly } from "../model/published.js";
 import { claimEnvironment } from "./environment.js";
 import type { Driver } from "./sql/driver.js";
 
@@ -8,8 +7,12 @@ export interface Revision {
   revision: number;
   source: "file" | "publish";
   digest: string;
+  /** When it was published, in milliseconds since 1970. */
+  created: number;
+  /** What clients get, as JSON and parsed. */
   body: string;
   settings: PublishedSettings;
+  serverOnly: ServerOnly;
 }
 
 /** Every version of the compiled settings. The newest is served. */
@@ -19,11 +22,8 @@ export interface Revisions {
   publish(settings: PublishedSettings): Promise<{ revision: number; changed: boolean }>;
   /** Serves the settings of a file. One that the database has seen before replaces nothing, and gives false if newer ones are served. */
   adoptFile(settings: PublishedSettings): Promise<boolean>;
-  /** An experiment as it was last published, under this salt if one is given. */
-  lastDefinition(
-    name: string,
-    salt?: string,
-  ): Promise<{ experiment: CompiledExperiment; revision: Revision } | undefined>;
+  /** The first revision with at least this number. */
+  from(number: number): Promise<Revision | undefined>;
 }
 
 export const digestOf = (body: string): string => createHash("sha256").update(body).digest("base64url");
@@ -31,19 +31,22 @@ export const digestOf = (body: string): string => createHash("sha256").update(bo
 export function revisionsIn(driver: Driver): Revisions {
   let known: Revision | undefined;
 
-  async function newestBefore(limit: number): Promise<Revision | undefined> {
-    const [row] = await driver.query<Omit<Revision, "settings">>(
-      "SELECT revision, source, digest, body FROM expt_revisions WHERE revision < $1 ORDER BY revision DESC LIMIT 1",
-      limit,
+  async function from(number: number): Promise<Revision | undefined> {
+    const [row] = await driver.query<Omit<Revision, "settings" | "serverOnly"> & { rules: string | null }>(
+      `SELECT revision, source, digest, created, body, (SELECT rules FROM expt_server_rules WHERE digest = revisions.digest) AS rules
+       FROM expt_revisions AS revisions WHERE revision >= $1 ORDER BY revision LIMIT 1`,
+      number,
     );
-    return row && { ...row, settings: JSON.parse(row.body) };
+    if (!row) return undefined;
+    const { rules, ...stored } = row;
+    return { ...stored, settings: JSON.parse(row.body), serverOnly: JSON.parse(rules ?? "{}") };
   }
 
   async function current(): Promise<Revision | undefined> {
     const [row] = await driver.query<{ newest: number | null }>(
       "SELECT max(revision) AS newest FROM expt_revisions",
     );
-    if (row!.newest !== null && row!.newest !== known?.revision) known = await newestBefore(row!.newest + 1);
+    if (row!.newest !== null && row!.newest !== known?.revision) known = await from(row!.newest);
     return known;
   }
 
@@ -52,13 +55,20 @@ export function revisionsIn(driver: Driver): Revisions {
     settings: PublishedSettings,
   ): Promise<{ revision: number; changed: boolean }> {
     await claimEnvironment(driver, settings.environment);
-    const body = JSON.stringify(settings);
-    const [before, digest] = [await current(), digestOf(body)];
+    const [before, digest] = [await current(), digestOf(JSON.stringify(settings))];
     const changed = before?.digest !== digest;
     if (!changed) return { revision: before.revision, changed };
+    const [forClients, serverOnly] = divide(settings);
+    // These come first, so that no server finds the revision without them.
+    if (serverOnly)
+      await driver.query(
+        "INSERT INTO expt_server_rules VALUES ($1, $2) ON CONFLICT DO NOTHING",
+        digest,
+        JSON.stringify(serverOnly),
+      );
     const [row] = await driver.query<{ revision: number }>(
       "INSERT INTO expt_revisions (source, digest, created, body) VALUES ($1, $2, $3, $4) RETURNING revision",
-      ...[source, digest, Date.now(), body],
+      ...[source, digest, Date.now(), JSON.stringify(forClients)],
     );
     await current();
     return { revision: row!.revision, changed };
@@ -74,13 +84,6 @@ export function revisionsIn(driver: Driver): Revisions {
       await add("file", settings);
       return true;
     },
-    async lastDefinition(name, salt) {
-      for (let revision = await current(); revision; revision = await newestBefore(revision.revision)) {
-        const experiment = own(revision.settings.experiments, name);
-        if (experiment?.cohorts[0] && (salt === undefined || salt === saltOf(name, experiment)))
-          return { experiment, revision };
-      }
-      return undefined;
-    },
+    from: async (number) => (number === known?.revision ? known : from(number)),
   };
 }

@@ -1,6 +1,8 @@
+import type { Sums } from "../../model/counts.js";
 import type { Metric } from "../../model/results.js";
 import type { TallyPlan } from "../../model/tally.js";
 import { DAY } from "../../model/time.js";
+import { closingTime, MAX_STOPPED_SHARE } from "../../model/windows.js";
 import { type Columns, extend, float, listOf, quoted, type Rows } from "../../store/clickhouse/sql.js";
 import { MAX_STEPS } from "../limits.js";
 import { isAdmitted, isCounted, type Quotas, segmentIn } from "./quotas.js";
@@ -32,13 +34,16 @@ export interface Facts {
   non_zero: number;
   total: number;
   squares: number;
-  /** The rest hold only in rows of users. `metrics` has five numbers for each, in the order of `Sums`. */
+  /** The rest hold only in rows of users. */
   users: number;
   early_users: number;
   early_goals: number;
   switchers: number;
+  returning?: number;
+  after_stop?: number;
   since: number;
-  metrics: number[];
+  /** Each metric's `Sums`, under the names that `sumName` gives. */
+  [sum: `${keyof Sums}_${number}`]: number | undefined;
   /** With a break-down: the lowest id, and that user's spelling or the span of the numbers. */
   first_user?: string;
   label?: string;
@@ -47,8 +52,21 @@ export interface Facts {
 }
 
 const endOf = ({ windowDays }: Metric): string => `(exposed + ${float((windowDays ?? 0) * DAY)})`;
-const isOver = (metric: Metric, now: number): string =>
-  metric.windowDays ? `${endOf(metric)} <= ${float(now)}` : "1";
+
+export const sumName = (sum: keyof Sums, metric: number): `${keyof Sums}_${number}` => `${sum}_${metric}`;
+
+/** The SQL for `windowRule`: whether a user's window is over, and whether stops took too much of it. */
+function windowOf(metric: Metric, plan: TallyPlan): { isOver: string; isInterrupted: string } {
+  if (!metric.windowDays) return { isOver: "1", isInterrupted: "0" };
+  const hasEnded = `${endOf(metric)} <= ${float(closingTime(metric, plan))}`;
+  if (plan.stops.length === 0) return { isOver: hasEnded, isInterrupted: "0" };
+  const overlaps = plan.stops.map(({ from, to }) => {
+    const end = to === null ? endOf(metric) : `least(${endOf(metric)}, ${float(to)})`;
+    return `greatest(${end} - greatest(exposed, ${float(from)}), ${float(0)})`;
+  });
+  const isInterrupted = `arraySum([${overlaps.join(", ")}]) >= ${float(MAX_STOPPED_SHARE * (metric.windowDays * DAY))}`;
+  return { isOver: `${hasEnded} AND NOT (${isInterrupted})`, isInterrupted };
+}
 
 function eventsOf({ goal, windowDays }: Metric, isDue: string): string {
   const inWindow = windowDays === null ? "" : `AND g.2 - exposed <= ${float(windowDays * DAY)}`;
@@ -96,21 +114,29 @@ function segmentColumns({ by }: TallyPlan): Columns {
 
 /** Reduces users to `Facts`, in periods of the length `step`. */
 export function factsOf(users: Rows, plan: TallyPlan, quotas: Quotas, step: number): Rows {
-  const { metrics, now } = plan;
+  const { metrics } = plan;
   const periodOf = (time: string): string => `toInt64(floor(${time} / ${step})) * ${step}`;
   const deciding = metrics[plan.deciding];
 
+  const windows = metrics.map((metric) => windowOf(metric, plan));
+  const isOver = (at: number): string => (metrics[at]!.windowDays ? `over_${at}` : "1");
+  const windowColumns = metrics.flatMap(({ windowDays }, at) =>
+    windowDays ? [[isOver(at), windows[at]!.isOver]] : [],
+  );
+
   let rows = extend(
-    users,
+    extend(users, {
+      after_stop_events: "own_after_stop + shared_after_stop",
+      ...Object.fromEntries(windowColumns),
+    }),
     {
       fate: `if(takes_part AND NOT (${isCounted(quotas)}), ${FATE.overLimit}, own_fate)`,
       early: "toInt64(length(sent)) - toInt64(length(goals))",
       by_time: `arraySort(g -> g.2, arrayFilter(g -> ${isAdmitted("g.1", quotas.goals)}, goals))`,
-      ...Object.fromEntries(
-        metrics.map((metric, at) => [`events_${at}`, eventsOf(metric, isOver(metric, now))]),
-      ),
+      ...Object.fromEntries(metrics.map((metric, at) => [`events_${at}`, eventsOf(metric, isOver(at))])),
     },
     "exposed",
+    ...windowColumns.map(([name]) => name!),
   );
   if (deciding) rows = withChanges(rows, deciding, `events_${plan.deciding}`);
 
@@ -142,13 +168,21 @@ export function factsOf(users: Rows, plan: TallyPlan, quotas: Quotas, step: numb
       ? `if(f.1 = ${KIND.user}, ${periodOf(endOf(deciding))}, 0)`
       : `${periodOf("f.3")} + 0`,
   };
-  const metricSums = metrics.flatMap((metric, at) =>
-    [isOver(metric, now), `has_${at}`, `y_${at} != 0`, `y_${at}`, `y_${at} * y_${at}`].map(
-      (term) => `sum(toFloat64(${term}))`,
-    ),
-  );
+  const metricSums = metrics.flatMap((_, at) => {
+    const terms: Record<keyof Sums, string> = {
+      users: isOver(at),
+      interrupted: windows[at]!.isInterrupted,
+      reached: `has_${at}`,
+      nonZero: `y_${at} != 0`,
+      sum: `y_${at}`,
+      squares: `y_${at} * y_${at}`,
+    };
+    return Object.entries(terms)
+      .filter(([, term]) => term !== "0")
+      .map(([sum, term]) => [sumName(sum as keyof Sums, at), `sum(toFloat64(${term}))`]);
+  });
   // A user joins a metric with a window only at its end, and a goal counts only the first time.
-  const joins = deciding?.windowDays ? `if(${isOver(deciding, now)}, ${endOf(deciding)}, f.3)` : "f.3";
+  const joins = deciding?.windowDays ? `if(${isOver(plan.deciding)}, ${endOf(deciding)}, f.3)` : "f.3";
   const sums = {
     until: `maxIf(if(f.1 = ${KIND.user}, ${joins}, f.3), f.1 != ${KIND.goal} OR f.4 > 0)`,
     reached: "sum(f.4)",
@@ -159,8 +193,10 @@ export function factsOf(users: Rows, plan: TallyPlan, quotas: Quotas, step: numb
     early_users: "countIf(early > 0)",
     early_goals: "sum(early)",
     switchers: "sum(has_switched)",
+    ...(plan.shared && { returning: "sum(is_returning)" }),
+    ...(plan.asOf !== null && { after_stop: "sum(after_stop_events)" }),
     since: "min(exposed)",
-    metrics: metrics.length > 0 ? `[${metricSums.join(", ")}]` : "emptyArrayFloat64()",
+    ...Object.fromEntries(metricSums),
     ...segmentColumns(plan),
   };
   return {

@@ -5,6 +5,7 @@ import {
   addSums,
   cohortIn,
   nobodyLeftOut,
+  noSums,
   type Strata,
   type Sums,
   sumsIn,
@@ -13,7 +14,7 @@ import type { Tally, TallyPlan } from "../../model/tally.js";
 import { OTHER_SEGMENT } from "../limits.js";
 import type { Periods } from "../periods.js";
 import { rangeLabel } from "../ranges.js";
-import { type Facts, KIND } from "./facts.js";
+import { type Facts, KIND, sumName } from "./facts.js";
 import { FATE } from "./users.js";
 
 interface Segment {
@@ -24,9 +25,10 @@ interface Segment {
   high: number;
 }
 
-function sumsOf({ metrics }: Facts, index: number): Sums | undefined {
-  const [users, reached = 0, nonZero = 0, sum = 0, squares = 0] = metrics.slice(5 * index);
-  return users ? { users, reached, nonZero, sum, squares } : undefined;
+function sumsOf(facts: Facts, metric: number): Sums | undefined {
+  const sums = noSums();
+  for (const sum of Object.keys(sums) as (keyof Sums)[]) sums[sum] = facts[sumName(sum, metric)] ?? 0;
+  return sums.users > 0 || sums.interrupted > 0 ? sums : undefined;
 }
 
 function addFacts(strata: Strata, facts: Facts, { metrics }: TallyPlan): void {
@@ -34,6 +36,7 @@ function addFacts(strata: Strata, facts: Facts, { metrics }: TallyPlan): void {
   if (facts.kind === KIND.goal) return addGoal(count, facts.name, facts.reached, facts.total);
   count.users += facts.users;
   count.early += facts.early_users;
+  count.returning += facts.returning ?? 0;
   for (const index of metrics.keys()) {
     const sums = sumsOf(facts, index);
     if (sums) addSums(sumsIn(count, index), sums);
@@ -44,12 +47,11 @@ function addOverTime(periods: Periods, facts: Facts, { deciding }: TallyPlan): v
   const { kind, period, reached, non_zero: nonZero, total: sum, squares } = facts;
   const countAt = (at: number): ReturnType<typeof cohortIn> =>
     cohortIn(periods.at(at), facts.split || null, facts.arm);
-  if (kind === KIND.change)
-    addSums(sumsIn(countAt(period), deciding), { users: 0, reached, nonZero, sum, squares });
+  if (kind === KIND.change) addSums(sumsIn(countAt(period), deciding), { reached, nonZero, sum, squares });
   else if (kind === KIND.user) {
     countAt(period).users += facts.users;
-    const joined = deciding >= 0 && sumsOf(facts, deciding);
-    if (joined) sumsIn(countAt(facts.joined), deciding).users += joined.users;
+    const joined = facts[sumName("users", deciding)];
+    if (joined) sumsIn(countAt(facts.joined), deciding).users += joined;
   } else if (reached > 0) addGoal(countAt(period), facts.name, reached, 0);
 }
 
@@ -107,12 +109,20 @@ export function createSums(
   let since: number | undefined;
   let until = -Infinity;
 
-  function addUsers({ fate, users, early_goals: earlyGoals, switchers, since: earliest }: Facts): void {
+  function addUsers({
+    fate,
+    users,
+    early_goals: earlyGoals,
+    switchers,
+    since: earliest,
+    after_stop: afterStop = 0,
+  }: Facts): void {
+    leftOut.afterStop += afterStop;
     if (fate === FATE.forced) leftOut.forced += users;
     else if (fate === FATE.crawler) leftOut.crawlers += users;
     else if (fate === FATE.unexposed) leftOut.goalsWithoutExposure += earlyGoals;
     else if (fate === FATE.overLimit) leftOut.overLimit += users;
-    else {
+    else if (fate === FATE.counted) {
       leftOut.multipleCohorts += switchers;
       leftOut.goalsBeforeExposure += earlyGoals;
       since = Math.min(since ?? Infinity, earliest);

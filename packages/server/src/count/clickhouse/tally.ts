@@ -5,8 +5,8 @@ import type { Store } from "../../store/clickhouse/store.js";
 import { createPeriods, FINEST_STEP, type Periods } from "../periods.js";
 import { type Facts, factsOf, KIND } from "./facts.js";
 import { type Places, type Quotas, quotasFor, withCuts, withLargest } from "./quotas.js";
-import { guessStep } from "./step.js";
 import { createSums } from "./sums.js";
+import { surveyOf } from "./survey.js";
 import { FATE, usersOf } from "./users.js";
 
 type Quota = keyof Omit<Quotas, "cuts">;
@@ -65,9 +65,10 @@ async function ration(store: Store, users: Rows, quotas: Quotas, full: Quota): P
 /** What `../rows/tally.ts` gives, counted by ClickHouse. As there, too many names or a break-down by number take more passes. */
 export async function tallyIn(store: Store, run: Run, plan: TallyPlan): Promise<Tally> {
   await store.reach();
-  const users = usersOf(store.local, run, plan);
+  const survey = await surveyOf(store, run);
+  const users = usersOf(store, run, plan, survey.since);
   let quotas = quotasFor(plan);
-  let step = await guessStep(store, run);
+  let step = survey.step;
   for (;;) {
     if (plan.by?.kind === "number") quotas = await withCuts(store, users, quotas);
     const periods = createPeriods(step);

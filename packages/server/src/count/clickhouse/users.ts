@@ -1,22 +1,29 @@
-import type { Run } from "../../model/events.js";
+import type { FirstExposure, Run } from "../../model/events.js";
 import { LONGEST_TRANSIT, USUAL_TRANSIT } from "../../model/order.js";
 import type { Dimension, TallyPlan } from "../../model/tally.js";
 import { fromBits, traitName } from "../../store/clickhouse/rows.js";
+import { EVENTS } from "../../store/clickhouse/schema.js";
 import { type Columns, extend, isRun, listOf, quoted, type Rows } from "../../store/clickhouse/sql.js";
+import type { Store } from "../../store/clickhouse/store.js";
+import {
+  GAP,
+  GOAL_EVENT,
+  HAPPENED,
+  ID,
+  NAME,
+  ROW_HAPPENED,
+  SENDER,
+  TIME,
+  transit,
+  VALUE,
+} from "./goal-events.js";
+import { withSharedGoals } from "./join.js";
 
-// The SQL for `../rows/participants.ts` and `model/order.ts`.
+// The SQL for `../rows/participant.ts` and `model/order.ts`.
 
-/** What a user is taken for. Each event suggests one of the first four, and the lowest holds. */
-export const FATE = { forced: 1, counted: 2, crawler: 3, unexposed: 4, overLimit: 5 } as const;
+/** What a user is taken for. Each event suggests one of the first five, and the lowest holds. */
+export const FATE = { forced: 1, counted: 2, crawler: 3, unexposed: 4, afterStop: 5, overLimit: 6 } as const;
 const SUGGESTED = `multiIf(forced, ${FATE.forced}, goal != '', ${FATE.unexposed}, crawler, ${FATE.crawler}, ${FATE.counted})`;
-
-/** How much of the gap between the clocks is taken for transit. */
-const transit = (gap: string): string => `if(abs(${gap}) <= ${LONGEST_TRANSIT}, ${gap}, 0)`;
-
-/** A goal event as it is stored, and its fields in a lambda over `sent`. */
-const SENT = `(id, goal, time, clock_gap, sender, ${fromBits("value_bits")})`;
-const [ID, NAME, TIME, GAP, SENDER, VALUE] = ["g.1", "g.2", "g.3", "g.4", "g.5", "g.6"] as const;
-const HAPPENED = `(${TIME} - ${transit(GAP)})`;
 
 const FOLLOWS = `multiIf(
   ${SENDER} < 0 OR first_sender < 0, ${TIME} >= first_time - ${USUAL_TRANSIT},
@@ -46,29 +53,28 @@ function traitFields(by: Dimension | undefined): { packed: string[]; read: Colum
   };
 }
 
-/**
- * One row for each user of a run. `goals` holds the (name, time, value) of the goal events that followed the first
- * exposure, in the order of their ids. `takes_part` is false for a user who is forced or was not exposed.
- */
-export function usersOf(table: string, run: Run, { split, by }: TallyPlan): Rows {
+/** One row for each user of a run, with their first exposure and their `own` goal events in the order of their ids. */
+function foldedUsers({ local }: Store, run: Run, { split, by, asOf }: TallyPlan): Rows {
   const traits = traitFields(by);
+  const isInTime = asOf === null ? "1" : `${ROW_HAPPENED} <= ${Math.floor(asOf)}`;
   // The time goes mostly into aggregates, by their number. So an event's fields are joined into one text, with
   // the NUL that none of them can hold, and the least of these is the first exposure.
   const fields = [
-    `toString(${SUGGESTED})`,
-    `toString(time - ${transit("clock_gap")} + ${TIME_OFFSET})`,
+    `toString(if(${isInTime}, ${SUGGESTED}, ${FATE.afterStop}))`,
+    `toString(${ROW_HAPPENED} + ${TIME_OFFSET})`,
     ...["id", "cohort", "split", "toString(clock_gap)", "toString(sender)"],
     ...traits.packed,
   ];
   const folded = {
     user_id: "user_id",
     fields: `splitByChar('\\0', min(concat(${fields.join(", '\\0', ")})))`,
-    marks: `sum(${markOf("cohort")} * (goal = '' AND NOT crawler))`,
-    sent: `groupArrayIf(${SENT}, goal != '')`,
+    marks: `sum(${markOf("cohort")} * (goal = '' AND NOT crawler AND ${isInTime}))`,
+    own: `arraySort(g -> ${ID}, groupArrayIf(${GOAL_EVENT}, goal != '' AND ${isInTime}))`,
+    own_after_stop: asOf === null ? "toUInt64(0)" : `countIf(NOT (${isInTime}))`,
   };
   // FINAL keeps one row of each key.
-  const sql = `SELECT ${listOf(folded)} FROM ${table} FINAL WHERE ${isRun(run)} AND NOT erased GROUP BY user_id`;
-  const users = extend(
+  const sql = `SELECT ${listOf(folded)} FROM ${local(EVENTS)} FINAL WHERE ${isRun(run)} AND NOT erased GROUP BY user_id`;
+  return extend(
     { sql, names: Object.keys(folded) },
     {
       own_fate: "toUInt8(fields[1])",
@@ -83,10 +89,38 @@ export function usersOf(table: string, run: Run, { split, by }: TallyPlan): Rows
       ...traits.read,
     },
   );
-  const followed = `arraySort(g -> ${ID}, arrayFilter(g -> takes_part AND ${FOLLOWS}, sent))`;
+}
+
+/**
+ * One row for each user of a run. `goals` holds the (name, time, value) of the goal events that followed the first
+ * exposure. `takes_part` is false for a user who is forced or was not exposed. No exposure is older than `since`.
+ */
+export function usersOf(store: Store, run: Run, plan: TallyPlan, since: number): Rows {
+  const followed = `arrayFilter(g -> takes_part AND ${FOLLOWS}, sent)`;
   return extend(
-    users,
+    withSharedGoals(foldedUsers(store, run, plan), store, plan, since),
     { goals: `arrayMap(g -> (${NAME}, greatest(toFloat64(${HAPPENED}), exposed), ${VALUE}), ${followed})` },
     ...["takes_part", "exposed", "first_sender", "first_time", "first_gap"],
   );
+}
+
+/** The first exposure of each user of a run, in pages. */
+export async function* firstExposuresOn(store: Store, run: Run): AsyncIterable<FirstExposure[]> {
+  const isSeen = "goal = '' AND NOT crawler";
+  const users = {
+    userId: "user_id",
+    first: `splitByChar('\\0', minIf(concat(toString(${ROW_HAPPENED} + ${TIME_OFFSET}), '\\0', id, '\\0', cohort), ${isSeen}))`,
+    isForced: "max(forced)",
+  };
+  const sql = `SELECT ${listOf(users)} FROM ${store.local(EVENTS)} FINAL WHERE ${isRun(run)} AND NOT erased
+               GROUP BY user_id HAVING countIf(${isSeen}) > 0`;
+  await store.reach();
+  type Row = { userId: string; first: [time: string, id: string, cohort: string]; isForced: number };
+  for await (const page of store.node.scan<Row>(store.fromShards({ sql, names: Object.keys(users) })))
+    yield page.map(({ userId, first: [time, , cohort], isForced }) => ({
+      userId,
+      cohort,
+      time: Number(time) - TIME_OFFSET,
+      forced: isForced === 1,
+    }));
 }

@@ -1,11 +1,13 @@
 import { entryOf } from "@expt/runtime/internal";
 import { addGoal, addValue, cohortIn, type Strata, sumsIn } from "../../model/counts.js";
 import { measured } from "../../model/metrics.js";
+import type { Metric } from "../../model/results.js";
 import type { Tally, TallyPlan } from "../../model/tally.js";
-import { DAY } from "../../model/time.js";
+import { windowRule, type WindowState } from "../../model/windows.js";
 import { MAX_SPLITS, MAX_UNPLANNED_NAMES } from "../limits.js";
-import { type Pages, type Participant, readParticipants } from "./participants.js";
+import type { Participant } from "./participant.js";
 import { createQuota, type Quota } from "./quota.js";
+import { readParticipants, type RunSource } from "./read.js";
 import { type Segmenter, segmenterFor } from "./segments.js";
 import { createTimeline } from "./timeline.js";
 
@@ -16,15 +18,22 @@ interface Quotas {
   segmenter: Segmenter | undefined;
 }
 
-function addParticipant(strata: Strata, user: Participant, { metrics, now }: TallyPlan): void {
+/** `windows` has the state of each metric's window for this user. */
+function addParticipant(
+  strata: Strata,
+  user: Participant,
+  metrics: readonly Metric[],
+  windows: readonly WindowState[],
+): void {
   const count = cohortIn(strata, user.split, user.cohort);
   count.users++;
   if (user.earlyGoals > 0) count.early++;
+  if (user.isReturning) count.returning++;
   for (const { name, value } of user.goals) addGoal(count, name, 1, value);
   for (let index = 0; index < metrics.length; index++) {
     const metric = metrics[index]!;
-    // Counting users whose window is still open would favour a cohort that only makes them quicker.
-    if (metric.windowDays && user.time + metric.windowDays * DAY > now) continue;
+    if (windows[index] === "interrupted") sumsIn(count, index).interrupted++;
+    if (windows[index] !== "over") continue;
     const [sums, steps] = [sumsIn(count, index), user.steps[index]];
     sums.users++;
     if (!steps) continue;
@@ -34,28 +43,31 @@ function addParticipant(strata: Strata, user: Participant, { metrics, now }: Tal
 }
 
 async function countOnce(
-  pages: Pages,
+  source: RunSource,
   plan: TallyPlan,
   { cohorts, goals, splits, segmenter }: Quotas,
 ): Promise<Tally> {
   const overall: Strata = new Map();
   const segments = new Map<string | null, Strata>();
-  const timeline = createTimeline(plan.metrics, plan.deciding, plan.now);
+  const timeline = createTimeline(plan);
+  const windowRules = plan.metrics.map((metric) => windowRule(metric, plan));
   let since: number | undefined;
 
-  const leftOut = await readParticipants(pages, plan.metrics, (user) => {
+  const leftOut = await readParticipants(source, plan, (user) => {
     user.split ??= plan.split;
     const [hasCohort, hasSplit] = [cohorts.admit(user.cohort), splits.admit(user.split)];
     if (user.goals.length > 0) user.goals = user.goals.filter(({ name }) => goals.admit(name));
     if (!hasCohort || !hasSplit) return false;
     since = Math.min(since ?? Infinity, user.time);
-    addParticipant(overall, user, plan);
-    timeline.add(user);
+    const windows = windowRules.map((rule) => rule(user.time));
+    addParticipant(overall, user, plan.metrics, windows);
+    timeline.add(user, windows[plan.deciding]);
     if (segmenter)
       addParticipant(
         entryOf(segments, segmenter.keyOf(user.traits), () => new Map()),
         user,
-        plan,
+        plan.metrics,
+        windows,
       );
     return true;
   });
@@ -78,7 +90,7 @@ async function countOnce(
  * Counts a run in one pass over its events. It takes another where that had to learn which names are the
  * largest, and another to learn the segments among the users who then count.
  */
-export async function tally(scan: () => Pages, plan: TallyPlan): Promise<Tally> {
+export async function tally(scan: () => RunSource, plan: TallyPlan): Promise<Tally> {
   const newSegmenter = (): Segmenter | undefined => plan.by && segmenterFor(plan.by);
   let quotas: Quotas = {
     cohorts: createQuota(plan.cohorts, MAX_UNPLANNED_NAMES),

@@ -1,19 +1,21 @@
 import { addGoal, addValue, cohortIn, type Strata, sumsIn } from "../../model/counts.js";
 import { measured } from "../../model/metrics.js";
 import type { Metric } from "../../model/results.js";
-import type { Period } from "../../model/tally.js";
+import type { Period, TallyPlan } from "../../model/tally.js";
 import { DAY } from "../../model/time.js";
+import type { WindowState } from "../../model/windows.js";
 import { createPeriods } from "../periods.js";
-import type { Participant } from "./participants.js";
+import type { Participant } from "./participant.js";
 
 export interface Timeline {
-  add(participant: Participant): void;
+  /** `window` is the state of the deciding metric's window for this user. */
+  add(participant: Participant, window: WindowState | undefined): void;
   /** In order. The last ends with the last thing that was counted. */
   periods(): Period[];
 }
 
 /** Counts by period, so that running totals show the results as they stood. */
-export function createTimeline(metrics: readonly Metric[], deciding: number, now: number): Timeline {
+export function createTimeline({ metrics, deciding }: TallyPlan): Timeline {
   const metric = metrics[deciding];
   const periods = createPeriods();
   let latest = -Infinity;
@@ -28,7 +30,6 @@ export function createTimeline(metrics: readonly Metric[], deciding: number, now
     const sumsAt = (moment: number): ReturnType<typeof sumsIn> =>
       sumsIn(cohortIn(periodAt(moment), split, cohort), deciding);
     const joins = time + (counted.windowDays ?? 0) * DAY;
-    if (counted.windowDays && joins > now) return;
     sumsAt(joins).users++;
     let [count, total] = [0, 0];
     for (const next of steps[deciding]?.sort((a, b) => a.time - b.time) ?? []) {
@@ -40,11 +41,11 @@ export function createTimeline(metrics: readonly Metric[], deciding: number, now
   }
 
   return {
-    add(user) {
+    add(user, window) {
       const { cohort, split } = user;
       cohortIn(periodAt(user.time), split, cohort).users++;
       for (const { name, time } of user.goals) addGoal(cohortIn(periodAt(time), split, cohort), name, 1, 0);
-      if (metric) addMetric(metric, user);
+      if (metric && window === "over") addMetric(metric, user);
     },
     periods: () => periods.list(latest),
   };

@@ -1,5 +1,5 @@
 import type { Split } from "@expt/runtime";
-import { own } from "@expt/runtime/internal";
+import { entryOf, own } from "@expt/runtime/internal";
 import {
   addStrata,
   type CohortCount,
@@ -16,6 +16,7 @@ import type {
   GoalResult,
   Metric,
   MetricResult,
+  SignIns,
   TimelinePoint,
 } from "../../model/results.js";
 import type { Period } from "../../model/tally.js";
@@ -48,6 +49,7 @@ export const sumsOf = (count: CohortCount | undefined, metric: Metric, { metrics
 
 const rateSums = (users: number, reached: number): Sums => ({
   users,
+  interrupted: 0,
   reached,
   nonZero: reached,
   sum: reached,
@@ -56,8 +58,16 @@ const rateSums = (users: number, reached: number): Sums => ({
 
 type Splits = { split: Split | null; counts: Counts }[];
 
-const splitsOf = (strata: Strata): Splits =>
-  [...strata].map(([text, counts]) => ({ split: JSON.parse(text ?? "null") as Split | null, counts }));
+/** Each point of a timeline and each segment has the same splits, and their text may be long. */
+const parsedSplits = new WeakMap<Layout, Map<string | null, Split | null>>();
+
+function splitsOf(strata: Strata, layout: Layout): Splits {
+  const parsed = entryOf(parsedSplits, layout, () => new Map<string | null, Split | null>());
+  return Array.from(strata, ([text, counts]) => ({
+    split: entryOf(parsed, text, () => JSON.parse(text ?? "null")),
+    counts,
+  }));
+}
 
 /** A cohort beside the control, in each split where both have users. */
 function pairsOf(
@@ -79,7 +89,7 @@ function pairsOf(
 
 export function compare(strata: Strata, layout: Layout, siblings = 1): Comparison {
   const alpha = alphaFor(layout, siblings);
-  const [splits, totals] = [splitsOf(strata), totalsOf(strata)];
+  const [splits, totals] = [splitsOf(strata, layout), totalsOf(strata)];
 
   function goalResult(cohort: string, goal: string): GoalResult {
     const count = totals.get(cohort);
@@ -98,11 +108,16 @@ export function compare(strata: Strata, layout: Layout, siblings = 1): Compariso
   }
 
   function metricResult(cohort: string, metric: Metric): MetricResult {
-    const { users, sum } = sumsOf(totals.get(cohort), metric, layout);
+    const { users, interrupted, sum } = sumsOf(totals.get(cohort), metric, layout);
     const pairs = pairsOf(splits, cohort, layout, (count) => sumsOf(count, metric, layout));
     // The control is what guardrails are measured from, and has none of its own.
     const judged = judge(cohort === layout.control ? { ...metric, guardrail: null } : metric, pairs, alpha);
-    return { users, mean: users > 0 ? sum / users : null, ...judged };
+    return {
+      users,
+      ...(interrupted > 0 && { interrupted }),
+      mean: users > 0 ? sum / users : null,
+      ...judged,
+    };
   }
 
   return {
@@ -122,34 +137,41 @@ export function compare(strata: Strata, layout: Layout, siblings = 1): Compariso
   };
 }
 
-/** What users did before they saw an experiment cannot depend on their cohort, unless it is activated too late. */
-export function compareEarlyGoals(strata: Strata, layout: Layout): EarlyGoals {
-  const [splits, totals] = [splitsOf(strata), totalsOf(strata)];
+/**
+ * Compares the cohorts in a share of users that should not depend on the cohort: those with a goal from before their
+ * exposure (`early`), or the existing customers who signed in (`returning`).
+ */
+export function compareShares(
+  strata: Strata,
+  layout: Layout,
+  kind: "early" | "returning",
+): EarlyGoals & SignIns {
+  const [splits, totals] = [splitsOf(strata, layout), totalsOf(strata)];
   const differs = (cohort: string): boolean =>
     sideOfRate(
-      pairsOf(splits, cohort, layout, ({ users, early }) => rateSums(users, early)),
+      pairsOf(splits, cohort, layout, (count) => rateSums(count.users, count[kind])),
       alphaFor(layout),
       1,
     ) !== 0;
   return {
-    users: Object.fromEntries(layout.cohorts.map((name) => [name, totals.get(name)?.early ?? 0])),
+    users: Object.fromEntries(layout.cohorts.map((name) => [name, totals.get(name)?.[kind] ?? 0])),
     alarm: layout.challengers.some(differs),
   };
 }
 
 /** The running totals, and the lift on one metric, as they stood at the end of each period. */
-export function timelineOf(
+export function* timelineOf(
   periods: readonly Period[],
   layout: Layout,
   metric: Metric | undefined,
   now: number,
-): TimelinePoint[] {
+): Generator<TimelinePoint> {
   const soFar: Strata = new Map();
-  return periods.flatMap(({ end, strata }, index) => {
+  for (const [index, { end, strata }] of periods.entries()) {
     addStrata(soFar, strata);
     // A sender's clock may run ahead. What it dated in the future has happened all the same, and joins the last point.
-    if (end >= now && index < periods.length - 1) return [];
-    const [splits, totals] = [splitsOf(soFar), totalsOf(soFar)];
+    if (end >= now && index < periods.length - 1) continue;
+    const [splits, totals] = [splitsOf(soFar, layout), totalsOf(soFar)];
     const cohorts = layout.cohorts.map((name) => {
       const count = totals.get(name);
       const conversions = layout.goals.map((goal) => [goal, count?.goals.get(goal)?.conversions ?? 0]);
@@ -157,6 +179,6 @@ export function timelineOf(
       const { lift = null, interval = null } = pairs ? judge(metric, pairs, alphaFor(layout)) : {};
       return { name, users: count?.users ?? 0, conversions: Object.fromEntries(conversions), lift, interval };
     });
-    return { time: Math.min(end, now), cohorts };
-  });
+    yield { time: Math.min(end, now), cohorts };
+  }
 }

@@ -20,6 +20,7 @@ function logEvidence(draw: Draw, concentration: number): number {
   const allBuckets = total("buckets");
   return draw.reduce(
     (sum, { users, buckets }) => {
+      if (users === 0) return sum;
       const share = buckets / allBuckets;
       return (
         sum +

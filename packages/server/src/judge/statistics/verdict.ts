@@ -17,12 +17,20 @@ const say = (kind: Verdict["kind"], headline: string, detail: string): Verdict =
   detail,
 });
 
+/** What may make results untrustworthy, besides the sample ratio. */
+export interface Doubts {
+  /** The users who were seen in two cohorts. */
+  switchers?: number;
+  /** The verdict rests on shared goals, and the cohorts differ in how many existing customers signed in. */
+  signInsDiffer?: boolean;
+}
+
 /** Why no comparison can be made or trusted, if there is a reason. */
 function objection(
   { cohorts, srm }: Comparison,
   { control, challengers }: Layout,
   rules: Rules,
-  switchers: number,
+  { switchers = 0, signInsDiffer }: Doubts,
 ): Verdict | undefined {
   const users = usersIn({ cohorts });
   if (users === 0)
@@ -39,6 +47,11 @@ function objection(
   if (switchers >= MIN_SWITCHERS && switchers > MAX_SWITCHER_SHARE * users) {
     const detail =
       "Over 1% of users changed cohort on the way, which can make any cohort look better. Start a new run, and keep assignments in a store.";
+    return say("mismatch", "Do not trust these results", detail);
+  }
+  if (signInsDiffer) {
+    const detail =
+      "The cohorts differ in how many existing customers signed in, by more than chance explains. A sign-in makes the goals that a customer reaches elsewhere count, so that cohort can look better without being so. Decide by a goal that does not depend on signing in, or test signed-in users only.";
     return say("mismatch", "Do not trust these results", detail);
   }
   if (control === undefined)
@@ -87,9 +100,14 @@ function winnerAmong([best, ...others]: Standing[], metric: Metric, control: str
   return { ...say("winner", `“${name}” beats “${control}”`, detail.filter(Boolean).join(" ")), winner: name };
 }
 
-/** What to do, and why: the first row of the table in docs/results.md that fits. `switchers` were seen in two cohorts. */
-export function verdictOf(comparison: Comparison, layout: Layout, rules: Rules, switchers = 0): Verdict {
-  const objected = objection(comparison, layout, rules, switchers);
+/** What to do, and why: the first row of the table in docs/results.md that fits. */
+export function verdictOf(
+  comparison: Comparison,
+  layout: Layout,
+  rules: Rules,
+  doubts: Doubts = {},
+): Verdict {
+  const objected = objection(comparison, layout, rules, doubts);
   if (objected) return objected;
   const [metric, control, { minimumLift }] = [rules.decideBy!, layout.control!, rules];
   const direction = directionOf(metric);

@@ -7,7 +7,6 @@ import {
 } from "@clickhouse/client";
 import { DatabaseFailure, messageOf } from "../../model/errors.js";
 import { rowsIn } from "./answers.js";
-import type { Row } from "./rows.js";
 
 /** One ClickHouse server. */
 export interface Node {
@@ -19,7 +18,7 @@ export interface Node {
   /** For work that grows with the events. It gives the rows in pages. */
   scan<Answer>(sql: string): AsyncIterable<Answer[]>;
   run(sql: string): Promise<void>;
-  insert(table: string, rows: readonly Row[]): Promise<void>;
+  insert(table: string, rows: readonly object[]): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -52,6 +51,10 @@ const SETTINGS = {
   // 18.16 holds all of a run's users at once.
   max_bytes_before_external_group_by: SPILL_BYTES,
   max_bytes_before_external_sort: SPILL_BYTES,
+  // The shared goals of a run's users are joined to its exposures. The users stream past them, and they spill to disk.
+  max_bytes_before_external_join: SPILL_BYTES / 4,
+  query_plan_join_swap_table: "false",
+  join_use_nulls: 0,
   // 18.16 would move a condition into a subquery where its names mean something else.
   enable_optimize_predicate_expression: 0,
 };

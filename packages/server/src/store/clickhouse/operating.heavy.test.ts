@@ -5,7 +5,7 @@ import { CLUSTER, describeWithShards, launchShards, PASSWORD, runSql } from "#te
 import { exec, scratchFolder } from "#testing/project";
 import { compiledFile, exposure, goal, runServer, SERVER_CLI } from "#testing/server";
 import { freePort } from "#testing/services";
-import { LOCAL, schemaFor } from "./schema.js";
+import { EVENTS, schemaFor } from "./schema.js";
 
 const SETTINGS = { experiments: { e: { cohorts: ["a", "b"], goals: ["buy"] } } };
 const cli = (...args) => exec(process.execPath, [SERVER_CLI, ...args], { cwd: scratchFolder() });
@@ -35,7 +35,7 @@ describeWithShards("expt-server --events", () => {
     ]);
   const rowsOn = (urls, where) =>
     Promise.all(
-      urls.map(async (url) => Number(await runSql(url, `SELECT count() FROM ${LOCAL} WHERE ${where}`))),
+      urls.map(async (url) => Number(await runSql(url, `SELECT count() FROM ${EVENTS.name} WHERE ${where}`))),
     );
 
   it("runs on one node with the tables of `schema`, and says what --db still holds", async () => {
@@ -102,11 +102,14 @@ describeWithShards("expt-server --events", () => {
     const server = await serve(urls);
     await server.send(exposures("u", 20));
     // An insert without rows does not work the column out, and so passes.
-    await runSql(urls[1], `ALTER TABLE ${LOCAL} ADD COLUMN fault UInt8 MATERIALIZED throwIf(time >= 0)`);
+    await runSql(
+      urls[1],
+      `ALTER TABLE ${EVENTS.name} ADD COLUMN fault UInt8 MATERIALIZED throwIf(time >= 0)`,
+    );
     expect([await post(server, exposures("v", 20)), await statusOf(server.admin("/readyz"))]).toEqual([
       503, 503,
     ]);
-    await runSql(urls[1], `ALTER TABLE ${LOCAL} DROP COLUMN fault`);
+    await runSql(urls[1], `ALTER TABLE ${EVENTS.name} DROP COLUMN fault`);
     expect(await statusOf(server.admin("/readyz"))).toBe(200);
     expect((await (await server.admin("/")).text()).match(/experiment\?name=[^"]*/g)).toEqual([
       "experiment?name=e",

@@ -5,7 +5,7 @@ import type { Store } from "./store.js";
  * Rejects if the cluster has replicas while a table of ours is not replicated. Each replica would then hold only a
  * part of its shard's rows, and a count would depend on which of them answers.
  */
-export async function checkReplicas({ node, fromShards }: Store, cluster: string | undefined): Promise<void> {
+export async function checkReplicas({ node, cluster, fromShards }: Store): Promise<void> {
   if (cluster === undefined) return;
   const withReplicas = await node.ask(
     `SELECT shard_num FROM system.clusters WHERE cluster = ${quoted(cluster)} AND replica_num > 1`,

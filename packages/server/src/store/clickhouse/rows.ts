@@ -1,9 +1,11 @@
 import { comparableReader, entryOf } from "@expt/runtime/internal";
 import { isCrawler, type RunEvent, type Traits } from "../../model/events.js";
 import type { Dimension } from "../../model/tally.js";
-import type { COLUMNS } from "./schema.js";
+import { nextArrival } from "../../model/time.js";
+import type { WritePace } from "../gathering.js";
+import { EVENTS, type RowOf } from "./schema.js";
 
-export type Row = Record<keyof typeof COLUMNS, string | number | string[]>;
+export type Row = RowOf<typeof EVENTS>;
 type TraitColumns = Pick<Row, "crawler" | Extract<keyof Row, `trait_${string}`>>;
 
 /** Above the precedence of any event. */
@@ -12,9 +14,14 @@ export const TOP_PRECEDENCE = Number.MAX_SAFE_INTEGER;
 const foldCase = comparableReader({ type: "string", ignoreCase: true });
 const bytes = new DataView(new ArrayBuffer(8));
 
-function bitsOf(number: number): string {
+export function bitsOf(number: number): string {
   bytes.setFloat64(0, number);
   return String(bytes.getBigUint64(0));
+}
+
+export function numberOfBits(bits: string): number {
+  bytes.setBigUint64(0, BigInt(bits));
+  return bytes.getFloat64(0);
 }
 
 /** The SQL that undoes `bitsOf`. */
@@ -43,12 +50,11 @@ function traitColumns(traits: string | null): TraitColumns {
   };
 }
 
-/** In microseconds, and never the same twice. */
-let arrival = 0;
+/** A precedence that falls with time, so that of two rows with one key the first to arrive stays. */
+export const nextPrecedence = (): number => TOP_PRECEDENCE - nextArrival();
 
 export function rowsOf(events: readonly RunEvent[]): Row[] {
   const known = new Map<string | null, TraitColumns>();
-  arrival = Math.max(arrival, Date.now() * 1000);
   return events.map((event) => {
     const { experiment, salt, userId, goal, id, cohort, time, value, split, traits, clockGap, sender } =
       event;
@@ -65,7 +71,7 @@ export function rowsOf(events: readonly RunEvent[]): Row[] {
       split: split ?? "",
       clock_gap: clockGap ?? 0,
       sender: sender ?? -1,
-      precedence: TOP_PRECEDENCE - ++arrival,
+      precedence: nextPrecedence(),
       erased: 0,
       ...entryOf(known, traits, () => traitColumns(traits)),
     };
@@ -91,3 +97,6 @@ export function blankRows(length: number): Row[] {
   }));
   return rowsOf(events).map((row) => ({ ...row, erased: 1 }));
 }
+
+/** Each insert makes a part on disk, and ClickHouse advises about one a second. */
+export const PACE: WritePace = { writers: 1, interval: 1000 };

@@ -1,7 +1,19 @@
 import type { StoredEvent } from "../../model/events.js";
-import type { EventRow } from "./event-rows.js";
 
 export type SqlValue = string | number | null;
+/** A list is for `column = ANY($1)`. */
+export type Parameter = SqlValue | readonly string[] | readonly number[];
+
+/** A table that takes rows in bulk. */
+export interface Table {
+  name: string;
+  /** In the order of a row's values, each with its type in PostgreSQL. */
+  columns: Record<string, "text" | "int4" | "float8">;
+  /** The columns that make two rows the same row. */
+  key: readonly string[];
+}
+
+export const columnsOf = ({ columns }: Table): string => Object.keys(columns).join(", ");
 
 /** Inserts made-up events for a probe. No run has the number 0. */
 export const trialEvents = (rows: number): string => `
@@ -19,9 +31,11 @@ export interface Driver {
   /** How many inserts are worth running at once. */
   readonly writers: number;
   /** The statement uses `$1`, `$2` and so on once and in order. */
-  query<Row>(sql: string, ...values: SqlValue[]): Promise<Row[]>;
+  query<Row>(sql: string, ...values: Parameter[]): Promise<Row[]>;
+  /** The same for many rows, each as a list of these columns' values. Times in them must be whole. */
+  select<Values extends SqlValue[]>(columns: string, sql: string, ...values: Parameter[]): Promise<Values[]>;
   /** Settles once the rows are durable. Rows that are there already are passed over. */
-  insertEvents(rows: readonly EventRow[]): Promise<void>;
+  insert(table: Table, rows: readonly SqlValue[][]): Promise<void>;
   /** Writes so many events and keeps none, to learn whether it can. */
   probe(rows: number): Promise<void>;
   /** A run's events, in the order of their key. */

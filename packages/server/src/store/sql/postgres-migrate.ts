@@ -1,11 +1,15 @@
 import { messageOf } from "../../model/errors.js";
-import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
+import { CREATE_VERSIONS, type Dialect, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 import type { Pool, Transaction } from "./postgres-pool.js";
 
-const DIALECT = {
+const DIALECT: Dialect = {
   serial: "integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY",
   key: 'text COLLATE "C"',
   clustered: "",
+  afterDelete: (table, name, statement) => `
+    CREATE OR REPLACE FUNCTION ${name}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN ${statement}; RETURN NULL; END $$;
+    CREATE TRIGGER ${name} AFTER DELETE ON ${table} FOR EACH ROW EXECUTE FUNCTION ${name}()`,
+  now: "round(extract(epoch FROM clock_timestamp()) * 1000)",
 };
 
 const INSUFFICIENT_PRIVILEGE = "42501";

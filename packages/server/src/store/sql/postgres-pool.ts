@@ -11,7 +11,7 @@ const CLOSE_TIMEOUT = 2000;
 export interface Transaction {
   query<Row>(sql: string, values?: unknown[]): Promise<Row[]>;
   /** Gives each row as the list of its values. */
-  arrays<Row>(sql: string): Promise<Row[]>;
+  arrays<Row>(sql: string, values?: unknown[]): Promise<Row[]>;
   commit(): Promise<void>;
   /** Must be called in the end. It rolls back unless `commit` has succeeded. */
   release(): void;
@@ -67,7 +67,7 @@ export function createPool(connectionString: string, max: number, timeout: numbe
     let isCommitted = false;
     const transaction: Transaction = {
       query: (text, values) => run({ text, values }),
-      arrays: (text) => run({ text, rowMode: "array" }),
+      arrays: (text, values) => run({ text, values, rowMode: "array" }),
       async commit() {
         await run({ text: "COMMIT" });
         isCommitted = true;

@@ -1,18 +1,21 @@
-import { type Driver, PAGE_SIZE, trialEvents } from "./driver.js";
+import { columnsOf, type Driver, PAGE_SIZE, type Table, trialEvents } from "./driver.js";
 import { EVENT_COLUMNS, type EventValues, toEvent } from "./event-rows.js";
 import { migrate } from "./postgres-migrate.js";
 import { createPool, LONG_TIMEOUT, QUERY_TIMEOUT } from "./postgres-pool.js";
 import { restrictAccess } from "./postgres-privileges.js";
 
-// In the order of the key, so that two servers with the same retried batch cannot deadlock. Of two copies the first counts.
-const INSERT = `
-  INSERT INTO expt_events (run, ${EVENT_COLUMNS})
-  SELECT run, ${EVENT_COLUMNS}
-  FROM unnest($1::int[], $2::text[], $3::text[], $4::text[], $5::text[],
-              $6::float8[], $7::float8[], $8::int2[], $9::text[], $10::text[],
-              $11::float8[], $12::int2[]) WITH ORDINALITY AS given (run, ${EVENT_COLUMNS}, place)
-  ORDER BY run, user_id COLLATE "C", goal COLLATE "C", id COLLATE "C", place
-  ON CONFLICT DO NOTHING`;
+/** In the order of the key, so that two servers with the same retried batch cannot deadlock. Of two copies the first counts. */
+function insertInto(table: Table): string {
+  const lists = Object.values(table.columns).map((type, index) => `$${index + 1}::${type}[]`);
+  const order = table.key.map((column) =>
+    table.columns[column] === "text" ? `${column} COLLATE "C"` : column,
+  );
+  return `
+    INSERT INTO ${table.name} (${columnsOf(table)})
+    SELECT ${columnsOf(table)} FROM unnest(${lists.join(", ")}) WITH ORDINALITY AS given (${columnsOf(table)}, place)
+    ORDER BY ${order.join(", ")}, place
+    ON CONFLICT DO NOTHING`;
+}
 
 export async function openPostgres(
   url: string,
@@ -41,9 +44,12 @@ export async function openPostgres(
     label,
     writers: 2,
     query: (sql, ...values) => pool.query(sql, values),
-    async insertEvents(rows) {
+    select: (columns, sql, ...values) =>
+      pool.transaction(({ arrays }) => arrays(`SELECT ${columns} FROM (${sql}) AS selected`, values)),
+    async insert(table, rows) {
+      if (rows.length === 0) return;
       await writePool.query(
-        INSERT,
+        insertInto(table),
         rows[0]!.map((_, column) => rows.map((row) => row[column])),
       );
     },

@@ -12,9 +12,12 @@ import { backUp } from "./backup.js";
 it("backup copies a database whole while a server writes to it", async () => {
   const server = await serve(everybodyIn("a"));
   await server.admin("/v1/experiments/e/pause", { method: "PUT" });
+  const time = Date.now() - 60_000;
   let [batches, isCopying] = [0, true];
   const send = async () => {
-    const { accepted } = await server.send(userIds(10).map((id) => exposure(`${batches}-${id}`, "a")));
+    const { accepted } = await server.send(
+      userIds(10).map((id) => exposure(`${batches}-${id}`, "a", { time })),
+    );
     expect(accepted).toBe(10);
     batches++;
   };

@@ -2,29 +2,42 @@ import { closeSync, existsSync, mkdirSync, openSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import Database from "libsql";
+import { isList } from "@expt/runtime/internal";
 import { DatabaseFailure, messageOf } from "../../model/errors.js";
-import { type Driver, PAGE_SIZE, type SqlValue, trialEvents } from "./driver.js";
-import { EVENT_COLUMNS, type EventValues, toEvent } from "./event-rows.js";
-import { CREATE_VERSIONS, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
+import { slicesOf } from "../../model/lists.js";
+import { columnsOf, type Driver, PAGE_SIZE, type Parameter, trialEvents } from "./driver.js";
+import { pagesOfRun } from "./event-rows.js";
+import { CREATE_VERSIONS, type Dialect, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 
-const DIALECT = { serial: "integer PRIMARY KEY", key: "text", clustered: "WITHOUT ROWID" };
+const DIALECT: Dialect = {
+  serial: "integer PRIMARY KEY",
+  key: "text",
+  clustered: "WITHOUT ROWID",
+  afterDelete: (table, name, statement) =>
+    `CREATE TRIGGER ${name} AFTER DELETE ON ${table} BEGIN ${statement}; END`,
+  now: "round((julianday('now') - julianday('1970-01-01')) * 86400000)",
+};
 /** How long to wait for another process's lock, in milliseconds. */
 const BUSY_TIMEOUT = 5000;
 const PROBE_TIMEOUT = 1000;
 const BUSY_STEP = 20;
 
 const IS_LAID_OUT = "SELECT 1 FROM sqlite_master WHERE name = 'expt_additions'";
-const INSERT = `INSERT OR IGNORE INTO expt_events (run, ${EVENT_COLUMNS}) VALUES (?${", ?".repeat(EVENT_COLUMNS.split(",").length)})`;
-// The value is printed in full, since SQLite's JSON would round it to 15 digits. Times are whole, and print faster as such.
-const PAGE_FIELDS = EVENT_COLUMNS.replace("value", "iif(value, json(quote(value)), 0)").replace(
-  /\b(time|clock_gap)\b/g,
-  (column) => `CAST(${column} AS integer)`,
-);
-// A page leaves SQLite as one JSON text, which is several times as fast as the driver's rows.
-const PAGE = `
-  SELECT json_group_array(json_array(${PAGE_FIELDS})) AS json
-  FROM (SELECT * FROM expt_events WHERE run = ? AND (user_id, goal, id) > (?, ?, ?)
-        ORDER BY user_id, goal, id LIMIT ${PAGE_SIZE})`;
+
+/** SQLite has no arrays, so a list travels as JSON. */
+const inOwnDialect = (sql: string): string =>
+  sql.replace(/= ANY\(\$\d+\)/g, "IN (SELECT value FROM json_each(?))").replace(/\$\d+/g, "?");
+const bindable = (values: Parameter[]): unknown[] =>
+  values.map((value) => (isList(value) ? JSON.stringify(value) : value));
+
+/** Rows leave SQLite as one JSON text, which is several times as fast as the driver's rows. */
+function asJson(columns: string, sql: string): string {
+  // The value is printed in full, since SQLite's JSON would round it to 15 digits. Times print faster as integers.
+  const fields = columns
+    .replace("value", "iif(value, json(quote(value)), 0)")
+    .replace(/\b(time|clock_gap|linked_at)\b/g, "CAST($1 AS integer)");
+  return `SELECT json_group_array(json_array(${fields})) AS json FROM (${sql})`;
+}
 
 /** Marks what SQLite throws as a failure of the database. JavaScript's own kinds of error come from bugs, and stay as they are. */
 function inSqlite<T>(work: () => T): T {
@@ -81,7 +94,7 @@ export async function openSqlite(file: string): Promise<Driver> {
 
   const statements = new Map<string, Database.Statement>();
   function prepared(sql: string): Database.Statement {
-    if (!statements.has(sql)) statements.set(sql, database.prepare(sql.replace(/\$\d/g, "?")));
+    if (!statements.has(sql)) statements.set(sql, database.prepare(inOwnDialect(sql)));
     return statements.get(sql)!;
   }
 
@@ -116,16 +129,31 @@ export async function openSqlite(file: string): Promise<Driver> {
   /** Another process's reader may be in the way, and then the next one does it. */
   const checkpoint = (): void => void inSqlite(() => database.exec("PRAGMA wal_checkpoint(TRUNCATE)"));
 
+  const select: Driver["select"] = (columns, sql, ...values) =>
+    transaction("read", () =>
+      JSON.parse((prepared(asJson(columns, sql)).get(bindable(values)) as { json: string }).json),
+    );
+
   return {
     label: path,
     writers: 1,
-    query: <Row>(sql: string, ...values: SqlValue[]) =>
-      transaction(/^\s*SELECT/.test(sql) ? "read" : "write", () => prepared(sql).all(values) as Row[]),
-    insertEvents: (rows) =>
-      transaction("write", () => {
-        const insert = prepared(INSERT);
-        for (const row of rows) insert.run(row);
-      }),
+    query: <Row>(sql: string, ...values: Parameter[]) =>
+      transaction(
+        /^\s*SELECT/.test(sql) ? "read" : "write",
+        () => prepared(sql).all(bindable(values)) as Row[],
+      ),
+    select,
+    async insert(table, rows) {
+      const sql = `INSERT OR IGNORE INTO ${table.name} (${columnsOf(table)}) VALUES (${columnsOf(table).replace(/\w+/g, "?")})`;
+      // A transaction stops this whole process, so a long list takes several.
+      for (const slice of slicesOf(rows, PAGE_SIZE)) {
+        await transaction("write", () => {
+          const insert = prepared(sql);
+          for (const row of slice) insert.run(row);
+        });
+        if (rows.length > PAGE_SIZE) await nextTurn();
+      }
+    },
     // Only a commit that changes pages finds out that the disk is full or read-only.
     probe: (rows) =>
       transaction(
@@ -133,16 +161,7 @@ export async function openSqlite(file: string): Promise<Driver> {
         () => void database.exec(`${trialEvents(rows)}; DELETE FROM expt_events WHERE run = 0`),
         PROBE_TIMEOUT,
       ),
-    async *scanEvents(run) {
-      for (let after = ["", "", ""]; ; await nextTurn()) {
-        const page = await transaction("read", () => prepared(PAGE).get(run, ...after) as { json: string });
-        const events = (JSON.parse(page.json) as EventValues[]).map(toEvent);
-        yield events;
-        if (events.length < PAGE_SIZE) return;
-        const last = events.at(-1)!;
-        after = [last.userId, last.goal, last.id];
-      }
-    },
+    scanEvents: (run) => pagesOfRun({ select }, run),
     scrub: checkpoint,
     async close() {
       await patiently(() => checkpointIfAlone(database), 0).catch(() => {});

@@ -1,0 +1,108 @@
+import { isCrawler, type StoredEvent } from "../../model/events.js";
+import { follows, timeOf } from "../../model/order.js";
+import type { Metric } from "../../model/results.js";
+import { type Credit, EVENT_ID_ENDING } from "../../model/shared-goals.js";
+import type { TallyPlan } from "../../model/tally.js";
+import { DAY } from "../../model/time.js";
+import { MAX_STEPS } from "../limits.js";
+
+/** A user's events for a metric, up to some time. */
+export interface Progress {
+  time: number;
+  count: number;
+  total: number;
+}
+
+/** One user of a run, with the events that have been read so far folded in. */
+export interface Participant {
+  userId: string;
+  /** The first exposure that no crawler made. `cohort`, `time`, `split` and `traits` are its. */
+  exposure: StoredEvent | undefined;
+  cohort: string;
+  time: number;
+  split: string | null;
+  traits: string | null;
+  goals: { name: string; time: number; value: number }[];
+  /** By the place of the metric, where the user has events in its window. Each entry holds one event, or several late ones. */
+  steps: (Progress[] | undefined)[];
+  /** Goal events that did not follow an exposure. */
+  earlyGoals: number;
+  isForced: boolean;
+  isCrawler: boolean;
+  hasSwitched: boolean;
+  /** The user was linked, after their exposure, to an id with goals from before it. */
+  isReturning: boolean;
+  /** The goal and `eventId` of each of the run's own goal events that a shared goal may repeat. */
+  eventIds: Set<string> | undefined;
+}
+
+export const newParticipant = (userId: string): Participant => ({
+  userId,
+  exposure: undefined,
+  cohort: "",
+  time: Infinity,
+  split: null,
+  traits: null,
+  goals: [],
+  steps: [],
+  earlyGoals: 0,
+  isForced: false,
+  isCrawler: false,
+  hasSwitched: false,
+  isReturning: false,
+  eventIds: undefined,
+});
+
+export const takesPart = (user: Participant): boolean => !!user.exposure && !user.isForced;
+
+export const keyOfEvent = (goal: string, eventId: string): string => `${goal}\0${eventId}`;
+
+function takeExposure(user: Participant, event: StoredEvent): void {
+  const { cohort, split, traits } = event;
+  // A link's preview may fetch a page under a real user's id, so it is the visit that is passed over.
+  if (isCrawler(traits)) return void (user.isCrawler = true);
+  user.hasSwitched ||= !!user.exposure && cohort !== user.cohort;
+  const time = timeOf(event);
+  if (time >= user.time) return;
+  user.exposure = event;
+  user.cohort = cohort;
+  user.time = time;
+  user.split = split;
+  user.traits = traits;
+}
+
+export function takeGoal(user: Participant, event: StoredEvent | Credit, metrics: readonly Metric[]): void {
+  if (!user.exposure || !follows(event, user.exposure)) return void user.earlyGoals++;
+  const { goal: name, value } = event;
+  const time = Math.max(timeOf(event), user.time);
+  // A run's own events come sorted by goal, and may have any number of names. Only the few shared goals need a search.
+  const reached = "via" in event ? user.goals.find((goal) => goal.name === name) : user.goals.at(-1);
+  if (reached?.name !== name) user.goals.push({ name, time, value });
+  else Object.assign(reached, { time: Math.min(reached.time, time), value: reached.value + value });
+
+  metrics.forEach(({ goal, windowDays }, index) => {
+    if (goal !== name || time - user.time > (windowDays ?? Infinity) * DAY) return;
+    const steps = (user.steps[index] ??= []);
+    const merged = steps.length < MAX_STEPS ? undefined : steps.pop();
+    steps.push({
+      time: Math.max(time, merged?.time ?? 0),
+      count: 1 + (merged?.count ?? 0),
+      total: value + (merged?.total ?? 0),
+    });
+  });
+}
+
+const eventIdEnding = new RegExp(EVENT_ID_ENDING);
+
+/** Takes one of the run's own events. A user's exposures must come before their goals. */
+export function takeEvent(
+  user: Participant,
+  event: StoredEvent,
+  { metrics, shared }: Pick<TallyPlan, "metrics" | "shared">,
+): void {
+  user.isForced ||= event.forced;
+  if (event.goal === "") return takeExposure(user, event);
+  takeGoal(user, event, metrics);
+  if (shared?.goals.includes(event.goal))
+    (user.eventIds ??= new Set()).add(keyOfEvent(event.goal, event.id.replace(eventIdEnding, "")));
+}

@@ -1,0 +1,78 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type CompiledExperiment, entryOf, saltOf, statusOf } from "@expt/runtime/internal";
+import type { Revision, Revisions } from "./revisions.js";
+
+/** What decides whether an experiment admits users. */
+export interface RunState {
+  salt: string;
+  status: ReturnType<typeof statusOf>;
+  winner: string | undefined;
+  requires: CompiledExperiment["requires"];
+}
+
+/** From `time` on, an experiment has this state, or is out of the settings. */
+export interface Change {
+  time: number;
+  state: RunState | undefined;
+}
+
+/** What all revisions of the settings have said of each experiment. */
+export interface History {
+  /** Reads the revisions that have been published since the last call, by any server. */
+  update(): Promise<void>;
+  /** In order. */
+  changesOf(name: string): readonly Change[];
+  /** The last revision that had an experiment, under this salt if one is given. */
+  lastRevisionOf(name: string, salt?: string): number | undefined;
+}
+
+interface Past {
+  changes: Change[];
+  /** By salt. */
+  lastRevisions: Map<string, number>;
+}
+
+/** Revisions are kept for good, so this is worked out from them, and is whole for a database of any release. */
+export function historyOf(revisions: Revisions): History {
+  const pasts = new Map<string, Past>();
+  /** The state of each experiment in the last revision that was read, as JSON. */
+  let states = new Map<string, string>();
+  let last = { revision: 0, time: 0 };
+  let updating: Promise<void> | undefined;
+
+  function add({ revision, created, settings }: Revision): void {
+    // The clocks of two servers may disagree, and the order of the revisions is what holds.
+    const time = Math.max(created, last.time);
+    const before = states;
+    states = new Map();
+    for (const [name, experiment] of Object.entries(settings.experiments)) {
+      if (experiment.cohorts.length === 0) continue;
+      const { winner, requires } = experiment;
+      const state = { salt: saltOf(name, experiment), status: statusOf(experiment), winner, requires };
+      const past = entryOf(pasts, name, (): Past => ({ changes: [], lastRevisions: new Map() }));
+      past.lastRevisions.set(state.salt, revision);
+      states.set(name, JSON.stringify(state));
+      if (states.get(name) !== before.get(name)) past.changes.push({ time, state });
+    }
+    for (const name of before.keys())
+      if (!states.has(name)) pasts.get(name)!.changes.push({ time, state: undefined });
+    last = { revision, time };
+  }
+
+  async function readUpTo(newest: number): Promise<void> {
+    for (; last.revision < newest; await nextTurn()) add((await revisions.from(last.revision + 1))!);
+  }
+
+  return {
+    async update() {
+      const newest = (await revisions.current())?.revision ?? 0;
+      while (last.revision < newest)
+        await (updating ??= readUpTo(newest).finally(() => (updating = undefined)));
+    },
+    changesOf: (name) => pasts.get(name)?.changes ?? [],
+    lastRevisionOf(name, salt) {
+      const past = pasts.get(name);
+      return past?.lastRevisions.get(salt ?? past.changes.findLast(({ state }) => state)!.state!.salt);
+    },
+  };
+}
