@@ -23,7 +23,7 @@ export interface Core extends Policy {
   /** Hears of a goal that the audience has turned away, or that lacks the attribute `missing`. */
   reportUnsentGoal?(visit: Visit, experiment: Experiment, goal: string, missing?: string): void;
   /** Called at each use, to do what is overdue: a part's timer may have died with its request. */
-  wake?(): void;
+  wake?: (() => void) | undefined;
 }
 
 /** One user, for the length of one call or user object. */

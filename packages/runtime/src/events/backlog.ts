@@ -9,13 +9,12 @@ import { utf8 } from "../support/utf8.js";
 export interface Batch {
   /** "open" takes more events. "closed" is full, or has been tried. */
   state: "open" | "closed" | "sending" | "settled";
-  /** When it was opened. */
-  since: number;
+  openedAt: number;
   bytes: number;
   events: string[];
   listeners: (OnSettled | undefined)[];
   /** Its latest request, and whether the server answered. */
-  done?: Promise<boolean>;
+  request?: Promise<boolean>;
 }
 
 /** The events that the server has not answered for, oldest first. It counts those that are dropped. */
@@ -32,7 +31,7 @@ export interface Backlog {
 
 export function createBacklog(limits: { size: number; bytes: number; maxQueue: number }, log: Log): Backlog {
   const batches: Batch[] = [];
-  let held = 0;
+  let eventCount = 0;
   let dropped = 0;
   let unreportedCause: unknown;
   let isClosed = false;
@@ -43,7 +42,10 @@ export function createBacklog(limits: { size: number; bytes: number; maxQueue: n
   }
 
   function tell(listener: OnSettled | undefined, dropCause: unknown): void {
-    if (dropCause) [dropped, unreportedCause] = [dropped + 1, dropCause];
+    if (dropCause) {
+      dropped++;
+      unreportedCause = dropCause;
+    }
     listener?.(!dropCause);
   }
 
@@ -51,13 +53,20 @@ export function createBacklog(limits: { size: number; bytes: number; maxQueue: n
     if (batch.state === "settled") return;
     batch.state = "settled";
     batches.splice(batches.indexOf(batch), 1);
-    held -= batch.events.length;
+    eventCount -= batch.events.length;
     batch.listeners.forEach((listener, index) => tell(listener, dropCauseOf(index)));
   }
 
   function drop(cause: string): void {
     while (batches[0]) settle(batches[0], () => cause);
     reportDrops();
+  }
+
+  /** Why an event of this size cannot be taken, if it cannot. */
+  function refusalOf(bytes: number): string | undefined {
+    if (isClosed) return "closed";
+    if (bytes > KEEPALIVE_BYTES) return "too large";
+    return eventCount >= limits.maxQueue ? "queue full" : undefined;
   }
 
   return {
@@ -67,25 +76,25 @@ export function createBacklog(limits: { size: number; bytes: number; maxQueue: n
     reportDrops,
     add(event, onSettled) {
       const json = JSON.stringify(event);
+      // Text that is all ASCII needs no encoding to be measured. One byte more is for the comma.
       const bytes = (/[^ -~]/.test(json) ? utf8(json) : json).length + 1;
-      const refusal = isClosed
-        ? "closed"
-        : bytes > KEEPALIVE_BYTES
-          ? "too large"
-          : held >= limits.maxQueue && "queue full";
+      const refusal = refusalOf(bytes);
       if (refusal) {
         tell(onSettled, refusal);
-        // The first drop is logged at once, later ones with the next request.
-        if (dropped === 1 || !(held || isClosed)) reportDrops();
+        // The first drop is logged at once, and later ones with the next request, if there will be one.
+        if (dropped === 1 || (eventCount === 0 && !isClosed)) reportDrops();
         return;
       }
       let batch = batches.at(-1);
-      if (batch?.state !== "open" || batch.bytes + bytes > limits.bytes)
-        batches.push((batch = { state: "open", since: now(), bytes: 0, events: [], listeners: [] }));
-      held++;
+      if (batch?.state !== "open" || batch.bytes + bytes > limits.bytes) {
+        batch = { state: "open", openedAt: now(), bytes: 0, events: [], listeners: [] };
+        batches.push(batch);
+      }
+      eventCount++;
       batch.bytes += bytes;
       batch.listeners.push(onSettled);
-      if (batch.events.push(json) >= limits.size) batch.state = "closed";
+      batch.events.push(json);
+      if (batch.events.length >= limits.size) batch.state = "closed";
     },
     close() {
       isClosed = true;

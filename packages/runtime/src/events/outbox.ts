@@ -1,8 +1,8 @@
 import { now } from "../host/clock.js";
 import type { Host } from "../host/host.js";
-import { isAlive, outlast, watch } from "../host/pulse.js";
+import { isAlive, waitWhileAlive } from "../host/liveness.js";
 import { jittered, mayStartWork, until } from "../host/timers.js";
-import type { Line } from "../remote/http.js";
+import type { Endpoint } from "../remote/http.js";
 import { FIRST_BACKOFF, MAX_BACKOFF } from "../support/limits.js";
 import type { Backlog, Batch } from "./backlog.js";
 import { post } from "./post.js";
@@ -12,74 +12,92 @@ export const isPage = (): boolean => !!globalThis.document;
 
 /** Delivers batches at least once. It sends when it is told to, and knows when a failed one may go again. */
 export interface Outbox {
-  /** 0 unless the last batch failed. */
-  retryAt(): number;
+  /** When to try again, if the latest request failed. */
+  retryAt(): number | undefined;
   /** Resolves to whether the server answered for the batch. */
   send(batch: Batch): Promise<boolean>;
   /** Sends until all events so far are settled, or the deadline has come. */
   drain(deadline: number): Promise<void>;
 }
 
-/** Whether a request for the batch is under way, and has not died. */
-export const isSending = ({ state, done }: Batch): boolean => state === "sending" && isAlive(done!);
+/** The outbox is backing off from a failed request until the server answers one. */
+interface Backoff {
+  /** How many requests have failed in a row. */
+  failures: number;
+  /** When a timer tries again. */
+  retryAt: number;
+  /** When a flush may try again, which is sooner because its caller is waiting. */
+  flushRetryAt: number;
+}
 
-/** `onLanded` is called whenever a request has ended. */
+function backoffAfter(failures: number, retryAfter: number): Backoff {
+  const after = (delay: number): number =>
+    now() + Math.max(jittered(Math.min(delay, MAX_BACKOFF)), retryAfter);
+  return {
+    failures,
+    retryAt: after(FIRST_BACKOFF * 2 ** (failures - 1)),
+    flushRetryAt: after(FIRST_BACKOFF),
+  };
+}
+
+/** Whether a request for the batch is under way, and has not died. */
+export const isSending = ({ state, request }: Batch): boolean => state === "sending" && isAlive(request!);
+
 export function createOutbox(
   { batches, settle, reportDrops }: Backlog,
-  line: Line,
-  { log, timeout, isShortLived }: Host,
-  onLanded: () => void,
+  endpoint: Endpoint,
+  host: Host,
+  onRequestEnded: () => void,
 ): Outbox {
-  let failures = 0;
-  /** A flush may try again from `notBefore` on, and anything else at `retryAt`. */
-  let notBefore = 0;
-  let retryAt = 0;
+  let backoff: Backoff | undefined;
 
-  async function fly(batch: Batch): Promise<boolean> {
-    // Requests that fail side by side count as one failure.
-    const failuresBefore = failures;
-    const outcome = await post(line, batch.events, isPage());
+  async function deliver(batch: Batch): Promise<boolean> {
+    // Read before the request, so that requests which fail side by side count as one failure.
+    const failures = backoff?.failures ?? 0;
+    const outcome = await post(endpoint, batch.events, isPage());
     const isAnswered = "dropCauseOf" in outcome;
     if (isAnswered) {
-      failures = notBefore = retryAt = 0;
+      backoff = undefined;
       settle(batch, outcome.dropCauseOf);
     } else if (batch.state !== "settled") {
-      log("events-failed", "Sending again", outcome.error);
-      const after = (delay: number): number =>
-        now() + Math.max(jittered(Math.min(delay, MAX_BACKOFF)), outcome.retryAfter);
-      failures = failuresBefore + 1;
-      notBefore = after(FIRST_BACKOFF);
-      retryAt = after(FIRST_BACKOFF * 2 ** failuresBefore);
+      host.log("events-failed", "Sending again", outcome.error);
+      backoff = backoffAfter(failures + 1, outcome.retryAfter);
       batch.state = "closed";
     }
     reportDrops();
-    onLanded();
+    onRequestEnded();
     return isAnswered;
   }
 
   function send(batch: Batch): Promise<boolean> {
     batch.state = "sending";
-    watch((batch.done = fly(batch)), timeout);
-    return batch.done;
+    batch.request = deliver(batch);
+    host.watch(batch.request, host.timeout);
+    return batch.request;
+  }
+
+  /** The batch to send or to wait for. A server that is failing gets one at a time. */
+  function nextBatch(): Batch {
+    const candidates = batches.slice(0, backoff ? 1 : host.parallelBatches);
+    return candidates.find((batch) => !isSending(batch)) ?? batches[0]!;
   }
 
   async function drain(deadline: number): Promise<void> {
-    const mine = new Set(batches);
-    let pause = 0;
+    const batchesSoFar = new Set(batches);
+    // Each caller backs off by its own tries. Those of many callers would soon put the next one past every deadline.
+    let ownDelay = 0;
     reportDrops();
-    while (mine.has(batches[0]!) && now() < deadline && mayStartWork()) {
-      // A short request does not wait behind another's batch.
-      const batch = (isShortLived && !failures && batches.find((one) => !isSending(one))) || batches[0]!;
-      // Each caller backs off by its own tries. Those of a crowd would soon put the next one past every deadline.
-      const sendAt = Math.min(retryAt, notBefore + pause);
-      if (isSending(batch)) await outlast([batch.done!], deadline);
+    while (batchesSoFar.has(batches[0]!) && now() < deadline && mayStartWork()) {
+      const batch = nextBatch();
+      const sendAt = backoff ? Math.min(backoff.retryAt, backoff.flushRetryAt + ownDelay) : 0;
+      if (isSending(batch)) await waitWhileAlive([batch.request!], deadline);
       else if (now() < sendAt) await until(Math.min(deadline, sendAt));
       else {
-        pause = 2 * pause + FIRST_BACKOFF;
+        ownDelay = 2 * ownDelay + FIRST_BACKOFF;
         await until(deadline, send(batch));
       }
     }
   }
 
-  return { retryAt: () => retryAt, send, drain };
+  return { retryAt: () => backoff?.retryAt, send, drain };
 }

@@ -1,4 +1,4 @@
-import { type Line, retryAfter } from "../remote/http.js";
+import { type Endpoint, retryAfter } from "../remote/http.js";
 
 /** What became of a batch: the server answered for each event, and dropped those with a cause, or it did not. */
 export type Outcome = { dropCauseOf(index: number): unknown } | { error: unknown; retryAfter: number };
@@ -16,10 +16,18 @@ function readRejections(text: string): Map<number, string> {
 /** A web page in answer comes from a login portal or a wrong address, not from a collector. */
 const WEB_PAGE = /^[^{]*</;
 
+/** Whether the server would refuse the same batch again. A timeout (408) or a rate limit (429) passes. */
+const isFinalRefusal = (status: number): boolean =>
+  status >= 400 && status < 500 && status !== 408 && status !== 429;
+
 /** Posts events that are JSON already. Never rejects. */
-export async function post(line: Line, events: readonly string[], keepalive: boolean): Promise<Outcome> {
+export async function post(
+  endpoint: Endpoint,
+  events: readonly string[],
+  keepalive: boolean,
+): Promise<Outcome> {
   try {
-    const [reply, text] = await line.request({
+    const [reply, text] = await endpoint.request({
       method: "POST",
       headers: { "content-type": "text/plain" },
       body: `{"sentAt":${Date.now()},"events":[${events.join()}]}`,
@@ -27,8 +35,7 @@ export async function post(line: Line, events: readonly string[], keepalive: boo
     });
     const { ok, status } = reply;
     const error = `HTTP ${status}`;
-    if (ok ? WEB_PAGE.test(text) : status < 400 || status >= 500 || status === 408 || status === 429)
-      return { error, retryAfter: retryAfter(reply) };
+    if (ok ? WEB_PAGE.test(text) : !isFinalRefusal(status)) return { error, retryAfter: retryAfter(reply) };
     const rejections = readRejections(text);
     return { dropCauseOf: (index) => rejections.get(index) ?? (!ok && error) };
   } catch (error) {

@@ -2,13 +2,13 @@ import type { Part } from "../core/assemble.js";
 import type { CorePart } from "../core/create-core.js";
 import { hostOf } from "../host/host.js";
 import { routeOf } from "../remote/addresses.js";
-import { NETWORK_RULES, type NetworkOptions, openLine } from "../remote/http.js";
+import { NETWORK_RULES, type NetworkOptions, openEndpoint } from "../remote/http.js";
 import { checkOptions, type Rules } from "../support/check-options.js";
 import { DEFAULT_MAX_QUEUE, MAX_BATCH_BYTES, MAX_BATCH_EVENTS, PAGE_BATCH_BYTES } from "../support/limits.js";
 import { createBacklog } from "./backlog.js";
+import { createDelivery } from "./delivery.js";
 import { createLinker } from "./links.js";
 import { createOutbox, isPage } from "./outbox.js";
-import { byRequest, byTimer } from "./schedules.js";
 import { reportingUnsentGoals } from "./unsent-goals.js";
 
 export interface BatchOptions {
@@ -31,32 +31,28 @@ export const sending =
   (core, common) => {
     const host = hostOf(core, common);
     const { size = 100, interval = 1000, maxQueue = DEFAULT_MAX_QUEUE } = options.batch ?? {};
-    const line = openLine(routeOf(options, "events"), options, host);
+    const endpoint = openEndpoint(routeOf(options, "events"), options, host);
     const bytes = isPage() ? PAGE_BATCH_BYTES : MAX_BATCH_BYTES;
     const backlog = createBacklog({ size: Math.min(size, MAX_BATCH_EVENTS), bytes, maxQueue }, host.log);
-    const { batches } = backlog;
-    // A delivery that has run out of time must not start the next itself, or its request would never end.
-    const outbox = createOutbox(backlog, line, host, () => host.waitUntil ?? schedule());
-    const schedule = host.waitUntil
-      ? byRequest(outbox, batches, host)
-      : byTimer(outbox, batches, interval, host);
+    const outbox = createOutbox(backlog, endpoint, host, () => scheduler.onProgress());
+    const scheduler = host.schedule(createDelivery(outbox, backlog.batches, interval, host.log));
 
     core.sender = {
       send(event, onSettled) {
         backlog.add(event, onSettled);
-        schedule(true);
+        scheduler.onEvent();
       },
       settle: outbox.drain,
       drop: backlog.drop,
     };
     if (common.settings.goals) core.link = createLinker(core);
-    if (host.isShortLived) core.wake = () => batches[0] && schedule();
-    return host.enlist({
+    core.wake = scheduler.onUse;
+    return host.register({
       settle: outbox.drain,
       close() {
         backlog.close();
-        line.close();
-        schedule();
+        endpoint.close();
+        scheduler.onProgress();
       },
     });
   };

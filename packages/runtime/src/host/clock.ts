@@ -1,5 +1,7 @@
+const WALL_CLOCK_ROUNDING = 2;
+
 /** What `now` gave last, for code that must not read a clock. */
-export let elapsed = 0;
+export let lastReading = 0;
 let wall = 0;
 let steady = 0;
 
@@ -13,5 +15,6 @@ export function now(): number {
   // A wall clock that went back and returns has gained nothing.
   wall = Math.max(wall, Date.now());
   steady = performance.now();
-  return (elapsed += Math.max(wall - lastWall - 2, steady - lastSteady, 0));
+  lastReading += Math.max(wall - lastWall - WALL_CLOCK_ROUNDING, steady - lastSteady, 0);
+  return lastReading;
 }

@@ -4,70 +4,80 @@ import { need } from "../support/check-options.js";
 import { guarded, type Log } from "../support/log.js";
 import { entryOf } from "../support/values.js";
 import { now } from "./clock.js";
-import { isAlive, outlast, watch } from "./pulse.js";
-import { isWorkerd } from "./timers.js";
+import type { Lifetime } from "./lifetime.js";
+import { isAlive, waitWhileAlive } from "./liveness.js";
+import { longLived } from "./long-lived.js";
+import { isWorkerd, perRequest } from "./per-request.js";
 
 /** A part that has work of its own under way. Neither function throws or rejects. */
-export interface Worker {
+export interface RunningPart {
   /** Finishes the work so far from the caller's own request, or gives up at the deadline. */
   settle?(deadline: number): Promise<unknown>;
   close(): void;
 }
 
 /** What the parts of one client share: how long work may take, how it is kept alive, and how it is finished. */
-export interface Host {
+export interface Host extends Lifetime {
   readonly log: Log;
   readonly timeout: number;
-  /** Where it is given, work lives only as long as this keeps it. It never throws. */
-  readonly waitUntil: ((work: Promise<unknown>) => void) | undefined;
-  /** Timers and requests may die with the request that began them. */
-  readonly isShortLived: boolean;
-  /** Since when the client's requests have gone without any answer. */
-  silentSince?: number | undefined;
-  /** Keeps background work alive, and makes `flush` wait for it. It must end within the timeout, and not reject. */
-  keep(work: Promise<unknown>): void;
-  /** Takes a part in. Gives the client's methods that finish the work of all its parts. */
-  enlist(worker: Worker): { flush(): Promise<void>; close(): Promise<void> };
+  /** Keeps a read or write alive, and makes `flush` wait for it. It must end within the timeout, and not reject. */
+  runInBackground(task: Promise<unknown>): void;
+  /** Adds a part. Returns the client's methods that finish the work of all its parts. */
+  register(part: RunningPart): { flush(): Promise<void>; close(): Promise<void> };
 }
 
-function createHost({ log }: Core, { timeout = 10_000, waitUntil: given }: CommonOptions): Host {
+function createHost({ log }: Core, { timeout = 10_000, waitUntil }: CommonOptions): Host {
   need(timeout >= 1, "options.timeout must be a number from 1");
-  const waitUntil: Host["waitUntil"] = given && ((work) => guarded(log, "waitUntil", () => given(work)));
-  const workers: Worker[] = [];
-  /** Oldest first. Those that have ended are forgotten when another begins. */
-  const chores = new Set<Promise<unknown>>();
+  const safeWaitUntil: Lifetime["keepAlive"] | undefined =
+    waitUntil && ((work) => guarded(log, "waitUntil", () => waitUntil(work)));
+  const lifetime = waitUntil || isWorkerd() ? perRequest(timeout, safeWaitUntil) : longLived(timeout);
+  const parts: RunningPart[] = [];
+  /** The background tasks, oldest first. */
+  const tasks = new Set<Promise<unknown>>();
 
-  async function flush(): Promise<void> {
-    const deadline = now() + timeout;
-    // One part's work makes more for another: a user who has loaded sends an event, whose delivery is then stored.
-    for (const busy of [workers, workers, []]) {
-      await Promise.all([outlast([...chores], deadline), ...busy.map((worker) => worker.settle?.(deadline))]);
+  function forgetEndedTasks(): void {
+    for (const task of tasks) {
+      if (isAlive(task)) break;
+      tasks.delete(task);
     }
   }
 
+  async function flush(): Promise<void> {
+    const deadline = now() + timeout;
+    const finishTasks = (): Promise<void> => waitWhileAlive([...tasks], deadline);
+    const finishAll = (): Promise<unknown> =>
+      Promise.all([finishTasks(), ...parts.map((part) => part.settle?.(deadline))]);
+    await finishAll();
+    // A user who has just been loaded may have made events.
+    await finishAll();
+    // The delivery of those events is then written to the store.
+    await finishTasks();
+  }
+
+  async function close(): Promise<void> {
+    await flush();
+    for (const part of parts) part.close();
+  }
+
   return {
+    ...lifetime,
     log,
     timeout,
-    waitUntil,
-    isShortLived: !!given || isWorkerd(),
-    keep(work) {
-      for (const chore of chores) {
-        if (isAlive(chore)) break;
-        chores.delete(chore);
-      }
-      chores.add(work);
-      watch(work, timeout);
-      waitUntil?.(work);
+    runInBackground(task) {
+      forgetEndedTasks();
+      tasks.add(task);
+      lifetime.watch(task, timeout);
+      lifetime.keepAlive(task);
     },
-    enlist(worker) {
-      workers.push(worker);
-      return { flush, close: () => flush().then(() => workers.forEach((one) => one.close())) };
+    register(part) {
+      parts.push(part);
+      return { flush, close };
     },
   };
 }
 
 const hosts = new WeakMap<Core, Host>();
 
-/** The first part to ask makes it, so that a core without parts has none of this in its bundle. */
+/** The first part to ask makes the host, so that a core without parts has none of this in its bundle. */
 export const hostOf = (core: Core, options: CommonOptions): Host =>
   entryOf(hosts, core, () => createHost(core, options));

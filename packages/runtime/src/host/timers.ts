@@ -4,9 +4,6 @@ import { now } from "./clock.js";
 
 type Timer = ReturnType<typeof setTimeout>;
 
-/** In Cloudflare's runtime, a timer or a connection belongs to the request that made it, and dies with it. */
-export const isWorkerd = (): boolean => "WebSocketPair" in globalThis;
-
 /** `setTimeout` for any delay. In the background it lets the process end. */
 function startTimer(delay: number, run: () => void, isBackground?: boolean): Timer {
   const timer = setTimeout(run, Math.min(Math.ceil(Math.max(delay, 0)), LONGEST_DELAY));
@@ -26,12 +23,9 @@ export function mayStartWork(): boolean {
 
 /** Runs a function later, in the background. Returns the way to cancel that. */
 export function later(delay: number, run: () => void): () => void {
-  const timer = mayStartWork() ? startTimer(delay, () => run(), true) : undefined;
-  return () => {
-    run = ignore;
-    // In another request, the same number would name one of that request's timers.
-    if (!isWorkerd()) clearTimeout(timer);
-  };
+  if (!mayStartWork()) return ignore;
+  const timer = startTimer(delay, run, true);
+  return () => clearTimeout(timer);
 }
 
 /** Rejects if `work` has not settled in time. */

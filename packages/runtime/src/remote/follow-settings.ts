@@ -5,7 +5,7 @@ import { hostOf } from "../host/host.js";
 import { checkOptions } from "../support/check-options.js";
 import { guarded } from "../support/log.js";
 import { isAddress, routeOf } from "./addresses.js";
-import { NETWORK_RULES, type NetworkOptions, openLine } from "./http.js";
+import { NETWORK_RULES, type NetworkOptions, openEndpoint } from "./http.js";
 import { createPoller } from "./poller.js";
 import { settingsSource } from "./settings-source.js";
 
@@ -37,7 +37,7 @@ export const following =
     const source = settingsSource(core.catalog, {
       host,
       core,
-      line: openLine(address, options, host),
+      endpoint: openEndpoint(address, options, host),
       cache,
       sdkKey,
       address,
@@ -46,12 +46,12 @@ export const following =
     const poller = createPoller(source, cache?.alwaysUseCachedSettings ? 0 : pollInterval, host);
     const { wake: wakeSender } = core;
     core.wake = () => {
-      // First, since the sender goes by the time that this reads.
-      poller.wake();
+      // The poller comes first, since the sender goes by the clock reading that it takes.
+      poller.onUse();
       wakeSender?.();
     };
     return {
-      ...host.enlist(poller),
+      ...host.register(poller),
       ready: poller.ready,
       refresh: poller.refresh,
       subscribe(listener: () => unknown) {

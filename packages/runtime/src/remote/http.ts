@@ -1,8 +1,7 @@
-import { now } from "../host/clock.js";
 import type { Host } from "../host/host.js";
-import { isWorkerd, within } from "../host/timers.js";
+import { isWorkerd } from "../host/per-request.js";
 import type { Rules } from "../support/check-options.js";
-import { FIRST_BACKOFF, MAX_RETRY_AFTER, PATIENCE } from "../support/limits.js";
+import { MAX_RETRY_AFTER } from "../support/limits.js";
 import { absolute, isAddress, under } from "./addresses.js";
 
 export interface NetworkOptions {
@@ -28,70 +27,52 @@ export const NETWORK_RULES: Rules<NetworkOptions> = {
 };
 
 /** One address that a part talks to. */
-export interface Line {
+export interface Endpoint {
   /** Gives the response and its body. Rejects, with text that is fit to log, on a network error, or if the whole reply has not arrived in time. */
   request(init: RequestInit): Promise<[Response, string]>;
   /** Aborts the requests that are under way. */
   close(): void;
 }
 
-/**
- * A request keeps a script alive. Events that are sent into a silence get only the rest of its timeout, so that
- * a server that hangs holds the script for one timeout, not for one after another.
- */
-function timeFor({ body }: RequestInit, host: Host): number {
-  const { timeout, isShortLived, silentSince = -Infinity } = host;
-  const left = silentSince + timeout - now();
-  if (isShortLived || left < -FIRST_BACKOFF / 2) host.silentSince = now();
-  else if (body) return Math.max(left, Math.min(timeout / 4, PATIENCE));
-  return timeout;
+/** A browser must ask again before it uses its cache, and Next.js must keep none. Older Workers refuse the option. */
+function cacheMode(): RequestCache | undefined {
+  if (globalThis.window) return "no-cache";
+  return isWorkerd() && !("cache" in Request.prototype) ? undefined : "no-store";
 }
 
-/** A browser must ask again before it uses its cache, and Next.js must keep none. Older Workers refuse the option. */
-const cacheMode = (): RequestCache | undefined =>
-  globalThis.window ? "no-cache" : isWorkerd() && !("cache" in Request.prototype) ? undefined : "no-store";
-
-/** An address may hold one, and `fetch` then quotes it in its error. */
+/** An address may hold a password, and `fetch` then quotes it in its error. */
 const withoutPassword = (text: unknown): string => String(text).replace(/\/\/[^/]*@/g, "//");
 
-export function openLine(
+export function openEndpoint(
   address: string,
   { proxyUrl, headers, fetch: customFetch }: NetworkOptions,
   host: Host,
-): Line {
+): Endpoint {
   const target = proxyUrl ? under(proxyUrl, absolute(address)) : absolute(address);
   const underWay = new Set<AbortController>();
 
   async function exchange(init: RequestInit, { signal }: AbortController): Promise<[Response, string]> {
     host.log("request", `${init.method} ${withoutPassword(target)}`);
-    try {
-      const response = await (customFetch ?? fetch)(target, {
-        ...init,
-        signal,
-        cache: cacheMode(),
-        headers: { ...headers, ...init.headers },
-        // A redirect could lead away from the proxy, or turn a POST into a GET that seems to succeed.
-        redirect: proxyUrl || init.body ? "manual" : "follow",
-      });
-      return [response, await response.text()];
-    } finally {
-      if (!signal.aborted) host.silentSince = undefined;
-    }
+    const response = await (customFetch ?? fetch)(target, {
+      ...init,
+      signal,
+      cache: cacheMode(),
+      headers: { ...headers, ...init.headers },
+      // A redirect could lead away from the proxy, or turn a POST into a GET that seems to succeed.
+      redirect: proxyUrl || init.body ? "manual" : "follow",
+    });
+    return [response, await response.text()];
   }
 
   return {
     async request(init) {
       const controller = new AbortController();
-      // In a Worker, another request's controller is out of reach.
-      if (!isWorkerd()) underWay.add(controller);
+      host.abortOnClose(controller, underWay);
       try {
-        // A first `fetch` is slow to start, so the silence is timed from after that, as the timer is.
-        const reply = exchange(init, controller);
-        return await within(timeFor(init, host), reply);
+        // A first `fetch` is slow to start, so its time is counted from after that.
+        return await host.limitRequest(exchange(init, controller), !!init.body);
       } catch (error) {
         controller.abort();
-        // A timer that fires late must not make the next request look like the start of a new silence.
-        host.silentSince &&= Math.max(host.silentSince, now() - host.timeout);
         throw withoutPassword(error);
       } finally {
         underWay.delete(controller);

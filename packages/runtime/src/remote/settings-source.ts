@@ -6,21 +6,21 @@ import type { CachedSettings, Store } from "../model/storage.js";
 import { DEFAULT_TTL, MIN_TTL } from "../support/limits.js";
 import { isPromise } from "../support/values.js";
 import { checkedCatalog } from "./check-settings.js";
-import { type Line, retryAfter } from "./http.js";
+import { type Endpoint, retryAfter } from "./http.js";
 
 /** Where settings come from. It knows nothing of when to ask. */
 export interface SettingsSource {
   /** Adopts cached settings if they are good, and gives their age. A synchronous cache answers at once. */
   readCache(): number | undefined | Promise<number | undefined>;
-  /** Adopts what the server has. After a failure it gives the wait that the server asked for, or 0. */
-  fetch(): Promise<number | undefined>;
+  /** Adopts what the server has. After a failure it gives the wait that the server asked for, which may be 0. */
+  fetch(): Promise<{ retryAfter: number } | undefined>;
   close(): void;
 }
 
-interface Surroundings {
+interface SourceOptions {
   host: Host;
   core: { lacksConsent?: unknown };
-  line: Line;
+  endpoint: Endpoint;
   cache: Store | undefined;
   sdkKey: string;
   /** Tells this address from others in the cache. */
@@ -30,7 +30,7 @@ interface Surroundings {
 
 export function settingsSource(
   current: Catalog,
-  { host, core, line, cache, sdkKey, address, adopt }: Surroundings,
+  { host, core, endpoint, cache, sdkKey, address, adopt }: SourceOptions,
 ): SettingsSource {
   const { built } = current;
   const { log, timeout } = host;
@@ -56,8 +56,8 @@ export function settingsSource(
   function adoptCached(cached: CachedSettings | null | undefined): number | undefined {
     if (!cached || cached.sdkKey !== sdkKey || cached.source !== source || answered) return undefined;
     const age = Date.now() - cached.timestamp;
-    if (!cache!.alwaysUseCachedSettings && !(Math.abs(age) < Math.max(cache!.ttl ?? DEFAULT_TTL, MIN_TTL)))
-      return undefined;
+    const isFresh = Math.abs(age) < Math.max(cache!.ttl ?? DEFAULT_TTL, MIN_TTL);
+    if (!isFresh && !cache!.alwaysUseCachedSettings) return undefined;
     confirm(cached.settings, cached.timestamp, true);
     etag = cached.etag;
     return Math.max(age, 0);
@@ -83,12 +83,13 @@ export function settingsSource(
       }
     },
     async fetch() {
-      const [turn, sentEtag] = [++asked, etag];
+      const turn = ++asked;
+      const sentEtag = etag;
       let wait = 0;
       // After a failure, ask without the header: some hosts refuse the preflight that it causes.
       etag = undefined;
       try {
-        const [reply, text] = await line.request({
+        const [reply, text] = await endpoint.request({
           method: "GET",
           headers: sentEtag ? { "if-none-match": sentEtag } : {},
         });
@@ -98,16 +99,16 @@ export function settingsSource(
         answered = turn;
         confirm(reply.ok ? JSON.parse(text) : current.live, Date.now());
         etag = reply.headers.get("etag") ?? (reply.ok ? undefined : sentEtag);
-        if (!core.lacksConsent) host.keep(writeCache().catch(cacheFailed));
+        if (!core.lacksConsent) host.runInBackground(writeCache().catch(cacheFailed));
         return undefined;
       } catch (error) {
         if (turn >= answered) log("settings-failed", "Keeping the current settings", error);
-        return wait;
+        return { retryAfter: wait };
       }
     },
     close() {
       answered = Infinity;
-      line.close();
+      endpoint.close();
     },
   };
 }

@@ -18,7 +18,7 @@ export interface UserRecords {
 
 /** The call's `userStorageData`, one record or a list, stands in for reading the store. */
 export function openRecords(
-  { log, timeout, keep }: Host,
+  { log, timeout, runInBackground }: Host,
   store: Store | undefined,
   writer: Writer,
   userId: string,
@@ -87,7 +87,7 @@ export function openRecords(
       if (!asksStore) return;
       // Kept, so that what the caller then does with the user comes before the end of a flush or of the request.
       const work = readAhead(experiments).catch(readFailed);
-      keep(work);
+      runInBackground(work);
       await work;
     },
   };

@@ -82,7 +82,7 @@ export const remembering =
       },
     };
     return {
-      ...host.enlist({ close: () => browserStorage?.close() }),
+      ...host.register({ close: () => browserStorage?.close() }),
       ...(browserStorage && { anonymousId: browserStorage.anonymousId }),
       ...(store && {
         linkedIds: (userId: UserId) => within(host.timeout, linkedIdsIn(store, core.catalog, String(userId))),

@@ -1,7 +1,7 @@
 import type { Core } from "../core/visit.js";
 import { now } from "../host/clock.js";
 import type { Host } from "../host/host.js";
-import { outlast } from "../host/pulse.js";
+import { waitWhileAlive } from "../host/liveness.js";
 import { within } from "../host/timers.js";
 import type { AssignmentRecord, Store } from "../model/storage.js";
 import { ignore, isPromise } from "../support/values.js";
@@ -27,7 +27,11 @@ interface Write {
 
 const keyOf = (userId: string, experiment: string): string => JSON.stringify([userId, experiment]);
 
-export function createWriter({ log, timeout, keep }: Host, core: Core, store: Store | undefined): Writer {
+export function createWriter(
+  { log, timeout, runInBackground }: Host,
+  core: Core,
+  store: Store | undefined,
+): Writer {
   /** The latest asynchronous write to each record, oldest first. */
   const writes = new Map<string, Write>();
   /** The records that wait for consent. */
@@ -59,13 +63,13 @@ export function createWriter({ log, timeout, keep }: Host, core: Core, store: St
     const earlier = writes.get(key);
     const next = (): Promise<void> | undefined => attempt(record);
     // The earlier write may have died with its request, and then it never settles.
-    const pending = earlier?.endedAt === Infinity ? outlast([earlier.saved]).then(next) : next();
+    const pending = earlier?.endedAt === Infinity ? waitWhileAlive([earlier.saved]).then(next) : next();
     writes.delete(key);
     if (!pending) return undefined;
     const saved = pending.then(() => void (latest.endedAt = marks));
     const latest: Write = { record, saved, startedAt: now(), endedAt: Infinity };
     writes.set(key, latest);
-    keep(saved);
+    runInBackground(saved);
     return saved;
   }
 

@@ -15,8 +15,10 @@ export const MAX_BACKOFF = 30_000;
 export const MAX_RETRY_AFTER = 3_600_000;
 /** How long a request with `waitUntil` gathers events before it sends them. */
 export const GATHER_TIME = 10;
-/** How long to wait for work that may have died with another request. */
-export const PATIENCE = 250;
+/** Work or a timer that is this late may have died with the request that began it. */
+export const OVERDUE_AFTER = 250;
+/** A request that starts this long after a silent server's timeout has ended gets a whole timeout again. */
+export const SILENCE_GAP = 100;
 
 export const MAX_POLL_BACKOFF = 300_000;
 export const DEFAULT_TTL = 7_200_000;
