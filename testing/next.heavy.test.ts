@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "@expt/runtime";
 import { withRules } from "@expt/runtime/rules";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { newProfile, openPage } from "#testing/browser";
 import { serve } from "#testing/http";
 import { shell, USER_ENV } from "#testing/packed";
@@ -18,6 +18,17 @@ const CRAWLER = "Mozilla/5.0 (compatible; Googlebot/2.1; +http://www.google.com/
 
 const HIDE = 'Object.defineProperty(document, "visibilityState", { get: () => window.state ?? "hidden" })';
 const SHOW = 'window.state = "visible"; document.dispatchEvent(new Event("visibilitychange"))';
+/** Counts a page's requests that have no answer yet. */
+const COUNT_REQUESTS = `{
+  const { fetch } = window;
+  window.unanswered = 0;
+  window.fetch = (...args) => (window.unanswered++, fetch(...args).finally(() => window.unanswered--));
+}`;
+/** React has run its effects once the page is idle, and the reports of those effects are then under way. */
+const WAIT_UNTIL_QUIET = `(async () => {
+  do await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 5000 }));
+  while (window.unanswered > 0);
+})()`;
 
 const SETTINGS = JSON.parse(fixture("next-shop/experiments.json"));
 const withMapSize = (more) => ({
@@ -224,9 +235,13 @@ describeWith("chromium", "the Next.js shop", () => {
     const SEEN = { type: "exposure", experiment: "map_size", cohort: "hella_big" };
     const HOME = ["map_size seen", "one_click seen"];
 
-    /** Shows that nothing is on its way, by an event that was sent later and has arrived. */
+    /** The pages that the current test has opened. */
+    const pages = [];
+    beforeEach(() => void pages.splice(0));
+
+    /** Shows that nothing is on its way, by an event that was sent after all pages fell quiet, and has arrived. */
     async function settle() {
-      await sleep(500);
+      for (const page of pages) await page.evaluate(WAIT_UNTIL_QUIET);
       const id = inHellaBig.pop();
       await report(id, [SEEN]);
       await expect.poll(() => eventsOf(id)).toEqual(["map_size seen"]);
@@ -240,7 +255,9 @@ describeWith("chromium", "the Next.js shop", () => {
       profile.on("response", (response) => answered.push(new URL(response.url()).pathname));
       await profile.addCookies(Object.entries(cookies).map(([name, value]) => ({ name, value, url })));
       if (script) await profile.addInitScript(script);
+      await profile.addInitScript(COUNT_REQUESTS);
       const page = await openPage(profile, url + path);
+      pages.push(page);
       const prefetched = () =>
         expect.poll(() => answered).toEqual(expect.arrayContaining(["/offer", "/api/shipping"]));
       return { profile, page, complaints, answered, prefetched };
@@ -253,7 +270,7 @@ describeWith("chromium", "the Next.js shop", () => {
       await expect.poll(() => eventsOf(id)).toEqual(HOME);
       await page.getByText("Share this huge map").click();
       await expect.poll(() => eventsOf(id)).toContain("map_size share");
-      await sleep(500);
+      await settle();
       expect(eventsOf(id).join()).not.toContain("free_shipping");
 
       await page.getByText("Shipping").click();
@@ -261,9 +278,10 @@ describeWith("chromium", "the Next.js shop", () => {
       await page.goBack();
       await page.click("#buy");
       await page.getByText("Thank you.").waitFor();
+      // The other user is the one whose event `settle` sent.
       await expect
         .poll(async () => (await server.results("map_size")).cohorts[2])
-        .toMatchObject({ users: 1, goals: { purchase: { value: 49.9 }, share: { conversions: 1 } } });
+        .toMatchObject({ users: 2, goals: { purchase: { value: 49.9 }, share: { conversions: 1 } } });
       expect([[...new Set(eventsOf(id))].filter((event) => event.endsWith("seen")), complaints]).toEqual([
         ["free_shipping seen", ...HOME],
         [],
@@ -482,6 +500,7 @@ describeWith("chromium", "the Next.js shop", () => {
       await prefetched();
       expect(await page.getAttribute("h1", "data-cohort")).toBe("hella_big");
       await server.publish(withMapSize({ status: "paused" }));
+      // The shop's settings must grow older than its poll interval. Waiting longer does no harm.
       await sleep(1500);
       expect(await cohortIn(request("/", id))).toBe("none");
       await page.evaluate(SHOW);
