@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, expect, it } from "vitest";
 import { newProfile, openPage, runtimeSite } from "#testing/browser";
-import { collector } from "#testing/http";
+import { collector, serve } from "#testing/http";
 import { describeWith } from "#testing/services";
 import { compile, everybodyIn } from "#testing/settings";
 
@@ -97,6 +97,66 @@ describeWith("chromium", "in Chromium", () => {
     await Promise.all(tabs.map((tab, index) => tab.evaluate(write, [inA, index, at])));
     const stored = (tab) => tab.evaluate(() => JSON.parse(localStorage.expt_data).records.length);
     await expect.poll(() => Promise.all(tabs.map(stored))).toEqual([40, 40]);
+  });
+
+  it("two tabs that open at once on a first visit are one visitor", async () => {
+    const tabs = [page, await openPage(profile, site.url)];
+    // Each tab stays busy until both are, so that neither can have heard of the other's write to localStorage.
+    let release;
+    const gate = await serve(async () => {
+      await (release ? release() : new Promise((resolve) => (release = resolve)));
+      return { headers: { "access-control-allow-origin": "*" } };
+    });
+    const open = ([settings, url]) => {
+      const request = new XMLHttpRequest();
+      const wasEmpty = localStorage.length === 0;
+      request.open("GET", url, false);
+      request.send();
+      window.client = window.expt.createClient({ settings });
+      const id = window.client.anonymousId();
+      window.client.activateExperiment("e", id);
+      return { id, wasEmpty };
+    };
+    const opened = await Promise.all(
+      tabs.map((tab, index) => tab.evaluate(open, [inA, `${gate.url}/${index}`])),
+    );
+    const { id } = opened[0];
+    expect(opened).toEqual(tabs.map(() => ({ id, wasEmpty: true })));
+    for (const tab of tabs) {
+      await tab.reload();
+      expect(
+        await tab.evaluate((settings) => window.expt.createClient({ settings }).anonymousId(), inA),
+      ).toBe(id);
+    }
+    await expect.poll(() => profile.cookies()).toEqual([]);
+  });
+
+  it("a tab keeps its id when another, which has not heard of it, writes over it", async () => {
+    const other = await openPage(profile, site.url);
+    const id = await page.evaluate(
+      (settings) => (window.client = window.expt.createClient({ settings })).anonymousId(),
+      inA,
+    );
+    await other.waitForFunction(() => localStorage.expt_data);
+    await other.evaluate(() => (localStorage.expt_data = '{"version":1,"records":[]}'));
+    await expect.poll(() => other.evaluate(() => JSON.parse(localStorage.expt_data).anonymousId)).toBe(id);
+    expect(await page.evaluate(() => window.client.anonymousId())).toBe(id);
+  });
+
+  it("sets no cookie without consent, and brings no id back that a refusal has erased", async () => {
+    await page.evaluate(
+      (settings) => window.expt.createClient({ settings, consent: false }).anonymousId(),
+      inA,
+    );
+    expect(await profile.cookies()).toEqual([]);
+    const ids = await page.evaluate((settings) => {
+      const client = window.expt.createClient({ settings });
+      const before = client.anonymousId();
+      client.setConsent(false);
+      client.setConsent(true);
+      return [before, client.anonymousId()];
+    }, inA);
+    expect(ids[1]).not.toBe(ids[0]);
   });
 
   it("hashes ids that are not ASCII as Node.js does", async () => {

@@ -1,5 +1,6 @@
+import { refusesConsent } from "@expt/runtime/internal";
 import { type NextRequest, NextResponse } from "next/server.js";
-import { COOKIE, idIn, isYes, NO_ID_HEADER, UNSEEN_HEADER } from "./request.js";
+import { COOKIE, idIn, NO_ID_HEADER, UNSEEN_HEADER } from "./request.js";
 
 const YEAR = 365 * 24 * 60 * 60;
 
@@ -56,7 +57,8 @@ export function createProxy({ consent, domain }: ProxyOptions = {}): (
 
   return async (request) => {
     const cookie = request.cookies.get(COOKIE);
-    if (consent && !isYes(await consent(request))) return (cookie ? setCookie : passOn)(request, undefined);
+    if (consent && refusesConsent(await consent(request)))
+      return (cookie ? setCookie : passOn)(request, undefined);
     if (idIn(cookie)) return passOn(request, cookie?.value);
     return mayStartVisitor(request) ? setCookie(request, crypto.randomUUID()) : passOn(request, undefined);
   };

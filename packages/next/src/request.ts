@@ -11,6 +11,3 @@ export const UNSEEN_HEADER = "x-expt-unseen";
 /** The cookie's text goes into events and stores, so anything unlike an id counts as none. */
 export const idIn = (cookie: { value: string } | undefined): string | undefined =>
   cookie && /^[\w.-]{1,128}$/.test(cookie.value) ? cookie.value : undefined;
-
-/** Plain JavaScript may answer for consent with a cookie's "false", which is text, and so is truthy. */
-export const isYes = (answer: unknown): boolean => !!answer && answer !== "false";

@@ -146,6 +146,19 @@ it.each([
   }
 });
 
+it.each([false, null, 0, "", "no", "0"])(
+  "sends nothing when the context's consent is %j",
+  async (consent) => {
+    const { flags, client, events } = await connect();
+    expect(await flags.getStringValue("e", "x", { ...USER, consent })).not.toBe("x");
+    flags.track("buy", { ...USER, consent });
+    await client.flush();
+    expect(events).toEqual([]);
+    await flags.getStringValue("e", "x", USER);
+    expect(events).toMatchObject([{ type: "exposure" }]);
+  },
+);
+
 it("buckets by account, activates a holdout, and takes previousId and consent from the context", async () => {
   const storage = memoryStorage();
   storage.set({ userId: "visitor", experiment: "holdout", cohort: "out" });

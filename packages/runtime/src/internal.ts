@@ -6,6 +6,7 @@ export { digester } from "./decide/digest.js";
 export { splitOf } from "./decide/experiment.js";
 
 export { checkedCatalog } from "./remote/check-settings.js";
+export { refusesConsent } from "./support/consent.js";
 export { agentClassifier } from "./support/user-agents.js";
 export { entryOf, isList, isObject, own } from "./support/values.js";
 export type * from "./model/compiled.js";

@@ -9,6 +9,7 @@ export type {
   CommonOptions,
   GoalOptions,
   ReturnPromiseFor,
+  SnapshotOptions,
   TrackOptions,
 } from "./core/options.js";
 export type { CohortReader, User } from "./core/user-types.js";
@@ -34,6 +35,7 @@ export type {
   CachedSettings,
   CacheOptions,
   ClientStorageOptions,
+  MergeRecord,
   Store,
   SyncStore,
   WebStorage,

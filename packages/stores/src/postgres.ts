@@ -1,5 +1,7 @@
+import type { AssignmentRecord } from "@expt/runtime";
 import { type Row, toRecord } from "./rows.js";
 import { pendingMigrations, type SqlStoreOptions, type SqlValue, statements, valuesOf } from "./sql.js";
+import { mergeInto } from "./swap.js";
 import type { FullAsyncStore } from "./types.js";
 
 // With `declaration`, the compiler must be able to name these in an app that exports its store.
@@ -82,7 +84,16 @@ export function postgresStore(
     }
   }
 
+  async function swap(expected: Row | undefined, record: AssignmentRecord): Promise<true | Row | undefined> {
+    const values = valuesOf(record);
+    const written = await (expected
+      ? query(sql.swap, ...values, expected.cohort, expected.salt, expected.progress, expected.meta_data)
+      : query(sql.insert, ...values));
+    return written.length > 0 || (await query<Row>(sql.get, record.userId, record.experiment))[0];
+  }
+
   return {
+    canMerge: true,
     ttl,
     alwaysUseCachedSettings,
     migrate,
@@ -91,7 +102,10 @@ export function postgresStore(
       return row && toRecord(userId, row);
     },
     getAll: async (userId) => (await query<Row>(sql.getAll, userId)).map((row) => toRecord(userId, row)),
-    set: async (record) => void (await query(sql.set, ...valuesOf(record))),
+    async set(record, merge) {
+      if (typeof merge !== "function") await query(sql.set, ...valuesOf(record));
+      else await mergeInto<Row>({ swap, decode: (row) => toRecord(record.userId, row) }, record, merge);
+    },
     deleteUser: async (userId) => void (await query(sql.deleteUser, userId)),
     async getSettings(sdkKey) {
       const [row] = await query<{ cached: string }>(sql.getSettings, sdkKey);

@@ -1,5 +1,6 @@
 import type { AssignmentRecord, CacheOptions } from "@expt/runtime";
 import { toRecord, toRow } from "./rows.js";
+import { mergeInto } from "./swap.js";
 import type { FullAsyncStore } from "./types.js";
 
 // With `declaration`, the compiler must be able to name these in an app that exports its store.
@@ -37,6 +38,13 @@ const SET = `
   local isAhead = held and held:sub(1, #run) == run and held:sub(#run + 1, #run + 1) > ARGV[4]
   if not isAhead then redis.call('HSET', KEYS[1], ARGV[2], run .. ARGV[4] .. ARGV[5]) end
   ${RENEW}`;
+// Gives 1 if it has written, and otherwise the value that it found. Empty text stands for none.
+const SWAP = `
+  local held = redis.call('HGET', KEYS[1], ARGV[2]) or ''
+  if held ~= ARGV[3] then return held end
+  redis.call('HSET', KEYS[1], ARGV[2], ARGV[4])
+  ${RENEW}
+  return 1`;
 
 /**
  * An asynchronous store on your own Redis connection.
@@ -61,7 +69,19 @@ export function redisStore(
       ? redis.eval(script, { keys: [key], arguments: values })
       : redis.eval(script, 1, key, ...values);
 
+  async function swap(
+    expected: string | undefined,
+    record: AssignmentRecord,
+  ): Promise<true | string | undefined> {
+    const { userId, experiment } = record;
+    const answer = String(
+      await run(SWAP, userKey(userId), expiry, experiment, expected ?? "", encode(record).join("")),
+    );
+    return answer === "1" || answer || undefined;
+  }
+
   return {
+    canMerge: true,
     ttl,
     alwaysUseCachedSettings,
     async get(userId, experiment) {
@@ -72,10 +92,15 @@ export function redisStore(
       const fields = (await run(GET_ALL, userKey(userId), expiry)) as unknown[];
       return fields.flatMap((field, at) => (at % 2 ? [] : decode(userId, String(field), fields[at + 1])));
     },
-    async set(record) {
-      const { experiment, cohort, salt, progress, meta_data } = toRow(record);
-      const head = `[${JSON.stringify(cohort)},${JSON.stringify(salt)},`;
-      await run(SET, userKey(record.userId), expiry, experiment, head, String(progress), `,${meta_data}]`);
+    async set(record, merge) {
+      const { userId, experiment } = record;
+      if (typeof merge !== "function") await run(SET, userKey(userId), expiry, experiment, ...encode(record));
+      else
+        await mergeInto<string>(
+          { swap, decode: (value) => decode(userId, experiment, value) },
+          record,
+          merge,
+        );
     },
     deleteUser: async (userId) => void (await run("redis.call('DEL', KEYS[1])", userKey(userId))),
     async getSettings(sdkKey) {
@@ -86,6 +111,12 @@ export function redisStore(
       await run("redis.call('SET', KEYS[1], ARGV[1])", settingsKey(cached.sdkKey), JSON.stringify(cached));
     },
   };
+}
+
+/** A field's value in three pieces, so that a script can compare the run and the progress. */
+function encode(record: AssignmentRecord): [run: string, progress: string, rest: string] {
+  const { cohort, salt, progress, meta_data } = toRow(record);
+  return [`[${JSON.stringify(cohort)},${JSON.stringify(salt)},`, String(progress), `,${meta_data}]`];
 }
 
 function decode(userId: string, experiment: string, value: unknown): AssignmentRecord {

@@ -16,12 +16,16 @@ export interface Statements {
   get: string;
   getAll: string;
   set: string;
+  /** Gives a row if there was no record. */
+  insert: string;
+  /** Gives a row if the record still had the values from `$7` on. For PostgreSQL only. */
+  swap: string;
   deleteUser: string;
   getSettings: string;
   setSettings: string;
 }
 
-/** The SQL that PostgreSQL and SQLite share. Each statement uses `$1`, `$2` and so on once and in order. */
+/** The SQL that PostgreSQL and SQLite share. Each statement that SQLite runs uses `$1`, `$2` and so on once and in order. */
 export function statements(prefix = "expt_"): Statements {
   if (!/^[a-z_][a-z\d_]{0,39}$/.test(prefix)) {
     throw new TypeError("[expt] tablePrefix must be up to 40 lower-case letters, digits and underscores");
@@ -52,6 +56,12 @@ export function statements(prefix = "expt_"): Statements {
               meta_data = excluded.meta_data
           WHERE held.cohort <> excluded.cohort OR coalesce(held.salt, '') <> coalesce(excluded.salt, '')
              OR held.progress <= excluded.progress`,
+    insert: `INSERT INTO ${records} (user_id, experiment, cohort, salt, progress, meta_data)
+             VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (user_id, experiment) DO NOTHING RETURNING 1`,
+    swap: `UPDATE ${records} SET cohort = $3, salt = $4, progress = $5, meta_data = $6
+           WHERE user_id = $1 AND experiment = $2 AND cohort = $7 AND salt IS NOT DISTINCT FROM $8
+             AND progress = $9 AND meta_data IS NOT DISTINCT FROM $10
+           RETURNING 1`,
     deleteUser: `DELETE FROM ${records} WHERE user_id = $1`,
     getSettings: `SELECT cached FROM ${cache} WHERE sdk_key = $1`,
     setSettings: `INSERT INTO ${cache} (sdk_key, cached) VALUES ($1, $2)
@@ -59,7 +69,7 @@ export function statements(prefix = "expt_"): Statements {
   };
 }
 
-/** The parameters of the `set` statement. */
+/** The parameters of the statements `set` and `insert`, and the first of `swap`. */
 export function valuesOf(record: AssignmentRecord): SqlValue[] {
   const { experiment, cohort, salt, progress, meta_data } = toRow(record);
   return [record.userId, experiment, cohort, salt, progress, meta_data];

@@ -1,3 +1,4 @@
+import type { AssignmentRecord } from "@expt/runtime";
 import { type Row, toRecord } from "./rows.js";
 import {
   pendingMigrations,
@@ -59,10 +60,10 @@ export function sqliteStore(
    * libsql never ends a prepared statement that has met a lock, and until it ends the connection commits nothing.
    * So the lock is taken through `exec`, by a write that changes nothing. A savepoint also nests in the app's transaction.
    */
-  function write(statement: Statement, ...values: SqlValue[]): void {
+  function whileLocked(write: () => unknown): void {
     try {
       database.exec(`SAVEPOINT expt; DELETE FROM ${sql.versions} WHERE 0`);
-      statement.run(...values);
+      write();
       database.exec("RELEASE expt");
     } catch (error) {
       undo(database, "ROLLBACK TO expt; RELEASE expt");
@@ -70,21 +71,28 @@ export function sqliteStore(
     }
   }
 
+  function read(userId: string, experiment: string): AssignmentRecord | undefined {
+    const [row] = get.all(userId, experiment) as Row[];
+    return row && toRecord(userId, row);
+  }
+
   return {
+    canMerge: true,
     ttl,
     alwaysUseCachedSettings,
-    get(userId, experiment) {
-      const [row] = get.all(userId, experiment) as Row[];
-      return row && toRecord(userId, row);
-    },
+    get: read,
     getAll: (userId) => (getAll.all(userId) as Row[]).map((row) => toRecord(userId, row)),
-    set: (record) => write(set, ...valuesOf(record)),
-    deleteUser: (userId) => write(deleteUser, userId),
+    set: (record, merge) =>
+      whileLocked(() => {
+        const held = typeof merge === "function" && read(record.userId, record.experiment);
+        set.run(...valuesOf(held ? merge(held) : record));
+      }),
+    deleteUser: (userId) => whileLocked(() => deleteUser.run(userId)),
     getSettings(sdkKey) {
       const [row] = getSettings.all(sdkKey) as { cached: string }[];
       return row && JSON.parse(row.cached);
     },
-    setSettings: (cached) => write(setSettings, cached.sdkKey, JSON.stringify(cached)),
+    setSettings: (cached) => whileLocked(() => setSettings.run(cached.sdkKey, JSON.stringify(cached))),
   };
 }
 

@@ -1,7 +1,8 @@
 import type { AsyncStore, CacheOptions, SyncStore } from "@expt/runtime";
 
-type Complete<Store extends AsyncStore | SyncStore> = CacheOptions &
-  Required<Omit<Store, keyof CacheOptions>>;
+type Options = keyof CacheOptions | "canMerge";
+
+type Complete<Store extends AsyncStore | SyncStore> = Pick<Store, Options> & Required<Omit<Store, Options>>;
 
 /** An asynchronous store with every optional method. */
 export type FullAsyncStore = Complete<AsyncStore> & {

@@ -1,8 +1,8 @@
 import type { Client, User } from "@expt/runtime";
-import { agentClassifier, BUCKETS, digester } from "@expt/runtime/internal";
+import { agentClassifier, BUCKETS, digester, refusesConsent } from "@expt/runtime/internal";
 import * as isbot from "isbot";
 import { cookies, headers } from "next/headers.js";
-import { COOKIE, idIn, isYes, NO_ID_HEADER, UNSEEN_HEADER } from "../request.js";
+import { COOKIE, idIn, NO_ID_HEADER, UNSEEN_HEADER } from "../request.js";
 import type { ExperimentsOptions, Visitor } from "./types.js";
 import { warnOnce } from "./warn-once.js";
 
@@ -37,13 +37,14 @@ export async function readVisit(describe: ExperimentsOptions["visitor"]): Promis
     warnOnce("A request has not passed createProxy, so it has no visitor. Counting nothing");
   const kind = userAgent ? kindOf(userAgent) : "program";
   const isPerson = kind === "person" || (kind === "program" && visitor.id != null);
+  const hasConsent = consent === undefined ? cookieId !== undefined : !refusesConsent(consent);
   return {
     ...visitor,
     id,
     previousId: id === cookieId ? undefined : cookieId,
     // The expt server cannot know that a program has signed in, and would take its name for a crawler's.
     userAgent: kind === "program" ? undefined : userAgent,
-    isCounted: isYes(consent ?? cookieId !== undefined) && id !== undefined && isPerson,
+    isCounted: hasConsent && id !== undefined && isPerson,
     tag: digester("visitor")([id, ...Object.values(visitor.attributes ?? {})].join("\n")),
   };
 }

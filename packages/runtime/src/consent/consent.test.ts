@@ -125,11 +125,55 @@ it("a core holds events with the part, and without it refuses to pretend", () =>
   expect(() => createCore({ settings }).setConsent(false)).toThrow("awaitConsent");
 });
 
-it('takes a cookie\'s "false" in the call option for a no', () => {
+const WAYS_TO_SAY_NO = [
+  false,
+  null,
+  0,
+  NaN,
+  "",
+  " ",
+  "false",
+  "FALSE",
+  "0",
+  "no",
+  "No ",
+  "off",
+  "denied",
+  "declined",
+  "opt-out",
+];
+
+it.each(WAYS_TO_SAY_NO)("takes %j in the call option for a no", (consent) => {
   const storage = memoryStorage();
   const { client, events } = observedClient(everybodyIn("a"), { storage });
   client.activateExperiment("e", "visitor");
-  const cohort = client.activateExperiment("e", "ann", {}, { consent: "false", previousId: "visitor" });
-  client.activateExperiment("e", "bob", {}, { consent: "false" });
+  const cohort = client.activateExperiment("e", "ann", {}, { consent, previousId: "visitor" });
+  client.activateExperiment("e", "bob", {}, { consent });
   expect([cohort, events.length, storage.getAll("ann"), storage.getAll("bob")]).toEqual(["a", 1, [], []]);
+});
+
+it.each([undefined, true, 1, "true", "yes", "granted", "notifications"])(
+  "tracks with the call option %j",
+  (consent) => {
+    const { client, events } = observedClient(everybodyIn("a"));
+    client.activateExperiment("e", "u", {}, { consent });
+    expect(events).toHaveLength(1);
+  },
+);
+
+it("holds the writes of maxQueue records, and says that it dropped the rest", () => {
+  const storage = memoryStorage();
+  const { client, codes } = observedClient(everybodyIn("a"), {
+    storage,
+    consent: false,
+    batch: { maxQueue: 2 },
+  });
+  for (const id of [1, 2, 3, 4]) client.getVariationName("e", id);
+  client.activateExperiment("e", 1);
+  client.setConsent(true);
+  expect(["1", "2", "3", "4"].flatMap(storage.getAll)).toMatchObject([
+    { userId: "1", activated: true },
+    { userId: "2" },
+  ]);
+  expect(codes()).toEqual(["store-write-failed"]);
 });

@@ -5,7 +5,7 @@ import { checkOptions } from "../support/check-options.js";
 import { DEFAULT_MAX_QUEUE } from "../support/limits.js";
 
 export interface AwaitConsentOptions {
-  /** Events that may be held. Further ones are dropped, and that is logged. Default 10,000. */
+  /** Events that may be held, and records too. Further ones are dropped, and that is logged. Default 10,000. */
   maxQueue?: number | undefined;
 }
 
@@ -16,6 +16,7 @@ export const consenting =
     const held: Parameters<Core["giveOut"]>[] = [];
 
     core.lacksConsent = isPending && "pending";
+    core.maxHeld = maxQueue;
     core.giveOut = (event, onSettled) => {
       if (!core.lacksConsent) return giveOut(event, onSettled);
       if (core.lacksConsent === "pending") {

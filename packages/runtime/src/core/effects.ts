@@ -49,7 +49,8 @@ export function act(
   const placement = placementOf(visit, experiment, decision);
   // A cohort that was carried over a sign-in counts under the earlier id, even if this call has no `previousId`.
   visit.core.link?.(visit, placement.assignment.userId);
-  if (purpose === "read" && !placement.forced) visit.records!.keep(placement.assignment, placement.split);
+  if ((purpose === "read" || purpose === "keep") && !placement.forced)
+    visit.records?.keep(placement.assignment, placement.split);
   if (purpose === "activate") activate(visit, placement);
   if (purpose === "goal") credit(visit, placement, goal!, options ?? {});
 }

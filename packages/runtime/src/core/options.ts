@@ -48,12 +48,17 @@ export interface CallOptions<S extends Schema = Schema> {
    * user keeps its cohorts.
    */
   previousId?: UserId | undefined;
-  /** With `false`, nothing is stored or sent for this user. */
+  /** With `false`, nothing is stored or sent for this user. In JavaScript, `null`, `0`, `"no"` and the like count too. */
   consent?: boolean | undefined;
   /** Put on events. */
   userAgent?: string | undefined;
   /** Put on events. */
   userIpAddress?: string | undefined;
+}
+
+export interface SnapshotOptions {
+  /** Keeps the decisions in the store, as reads do, so that they last through a sign-in or a change of weights. Default false. */
+  store?: boolean | undefined;
 }
 
 export interface GoalOptions {

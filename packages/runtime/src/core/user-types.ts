@@ -8,7 +8,7 @@ import type {
   VariableName,
   VariableValue,
 } from "../model/schema.js";
-import type { GoalOptions, TrackOptions } from "./options.js";
+import type { GoalOptions, SnapshotOptions, TrackOptions } from "./options.js";
 
 /** The questions that can be asked about one user's cohorts. The functions can be destructured. */
 export interface CohortReader<S extends Schema = Schema> {
@@ -76,6 +76,6 @@ export interface User<S extends Schema = Schema> extends CohortReader<S> {
   explain: <E extends S["experiment"]>(experiment: E) => Explanation<S["cohorts"][E]>;
   /** The cohort in every experiment, as JSON for `fromAssignments`. Stores and sends nothing. */
   assignments: () => Assignments<S>;
-  /** Every decision, as JSON for the `snapshot` option. Stores and sends nothing. */
-  snapshot: () => Snapshot<S>;
+  /** Every decision, as JSON for the `snapshot` option. Sends nothing, and stores only with `{ store: true }`. */
+  snapshot: (options?: SnapshotOptions) => Snapshot<S>;
 }

@@ -1,10 +1,10 @@
 import { bucketOf } from "../decide/bucket.js";
-import type { Decision } from "../decide/types.js";
+import type { Decision, Purpose } from "../decide/types.js";
 import type { CompiledExperiment } from "../model/compiled.js";
 import type { Explanation, Outcome, Snapshot } from "../model/decision.js";
 import { cohortName, consult, getVariable, isFeatureEnabled, isOn, logUnknown, trackGoal } from "./calls.js";
 import { placementOf } from "./effects.js";
-import type { TrackOptions } from "./options.js";
+import type { SnapshotOptions, TrackOptions } from "./options.js";
 import { trackShared } from "./shared-goal.js";
 import type { Preview, User } from "./user-types.js";
 import type { Visit } from "./visit.js";
@@ -23,10 +23,14 @@ function inCohort(visit: Visit, name: string, cohort: string): boolean {
 const namesWhere = ({ catalog }: Visit, holds: (experiment: CompiledExperiment) => unknown): string[] =>
   Object.keys(catalog.built.experiments).filter((name) => holds(catalog.built.experiments[name]!));
 
-function previewAll<T>(visit: Visit, describe: (decision: Decision, name: string) => T): Record<string, T> {
+function decideAll<T>(
+  visit: Visit,
+  purpose: Purpose,
+  describe: (decision: Decision, name: string) => T,
+): Record<string, T> {
   // The entry without cohorts is a message to old servers.
   const names = namesWhere(visit, (experiment) => experiment.cohorts[0]);
-  return Object.fromEntries(names.map((name) => [name, describe(consult(visit, name, "preview"), name)]));
+  return Object.fromEntries(names.map((name) => [name, describe(consult(visit, name, purpose), name)]));
 }
 
 function track(visit: Visit, goal: string, options: TrackOptions | undefined): void {
@@ -57,9 +61,9 @@ function previewOf(visit: Visit, name: string, variable: string | undefined): Pr
   };
 }
 
-function snapshotOf(visit: Visit): Snapshot {
+function snapshotOf(visit: Visit, options: SnapshotOptions | undefined): Snapshot {
   const { prepared, time } = visit.catalog;
-  return previewAll(visit, (decision, name) => {
+  return decideAll(visit, options?.store ? "keep" : "preview", (decision, name) => {
     const { assignment, split } = placementOf(visit, prepared.get(name)!, decision);
     return {
       ...outcomeOf(decision),
@@ -83,8 +87,8 @@ export function createUser(visit: Visit): User {
     trackGoal: (name, goal, options) => trackGoal(visit, name, goal, options),
     track: (goal, options) => track(visit, goal, options),
     explain: (name) => explain(visit, name),
-    assignments: () => previewAll(visit, cohortName),
-    snapshot: () => snapshotOf(visit),
+    assignments: () => decideAll(visit, "preview", cohortName),
+    snapshot: (options) => snapshotOf(visit, options),
     preview,
     "~preview": preview,
   };

@@ -1,7 +1,8 @@
-import { type Attributes, READERS } from "../decide/attributes.js";
+import type { Attributes } from "../decide/attributes.js";
 import { readUserId } from "../decide/bucket.js";
 import type { Catalog, Experiment, Policy, Visitor } from "../decide/types.js";
 import type { ExptEvent, SentEvent } from "../model/events.js";
+import { refusesConsent } from "../support/consent.js";
 import type { Log } from "../support/log.js";
 import type { CallOptions } from "./options.js";
 import type { Memory, OnSettled, Sender, UserMemory } from "./parts.js";
@@ -16,6 +17,8 @@ export interface Core extends Policy {
   giveOut(event: SentEvent, onSettled?: OnSettled): void;
   /** Set while nothing may be written or given out: what is "pending" is held, and what is "refused" is dropped. */
   lacksConsent?: "pending" | "refused" | false;
+  /** How many events, and how many records, may be held while consent is pending. */
+  maxHeld?: number;
   memory?: Memory;
   sender?: Sender;
   /** Tells the server of a sign-in. The sender sets it, where the settings have shared goals. */
@@ -88,4 +91,5 @@ const isMisplaced = ({ attributes, options, core }: Visit): unknown =>
   (options.previousId && !core.memory?.store && !core.link);
 
 /** Whether the call says that nothing may be stored or sent for this user. */
-export const isOptedOut = ({ options }: Visit): boolean => READERS.boolean(options.consent) === false;
+export const isOptedOut = ({ options }: Visit): boolean =>
+  options.consent !== undefined && refusesConsent(options.consent);

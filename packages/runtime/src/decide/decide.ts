@@ -39,9 +39,8 @@ function byRules(experiment: Experiment, visitor: Visitor, id: string, purpose: 
 
   if (status === "finished") return named(experiment, live.winner!, "winner");
 
-  if (policy.requireActivation && purpose !== "activate" && purpose !== "preview" && !record?.activated) {
-    return none("not-activated");
-  }
+  const needsActivation = purpose === "read" || purpose === "explain" || purpose === "goal";
+  if (policy.requireActivation && needsActivation && !record?.activated) return none("not-activated");
 
   if (record) return named(experiment, record.cohort, "stored");
 

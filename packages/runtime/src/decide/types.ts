@@ -21,8 +21,11 @@ export type Decision =
 
 export const none = (reason: NoCohortReason): Decision => ({ cohort: null, reason });
 
-/** What the decision is for. Without their effects, `preview` answers as `activate` does, and `explain` as `read`. */
-export type Purpose = "activate" | "preview" | "read" | "explain" | "goal";
+/**
+ * What the decision is for. Without their effects, `preview` answers as `activate` does, and `explain` as `read`.
+ * `keep` answers as `preview` does, and stores as `read` does.
+ */
+export type Purpose = "activate" | "preview" | "keep" | "read" | "explain" | "goal";
 
 /** What a client asks of all its decisions. */
 export interface Policy {

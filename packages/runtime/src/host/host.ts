@@ -22,6 +22,8 @@ export interface Host extends Lifetime {
   readonly timeout: number;
   /** Keeps a read or write alive, and makes `flush` wait for it. It must end within the timeout, and not reject. */
   runInBackground(task: Promise<unknown>): void;
+  /** Waits for the reads and writes so far. Never rejects. */
+  finishTasks(deadline: number): Promise<void>;
   /** Adds a part. Returns the client's methods that finish the work of all its parts. */
   register(part: RunningPart): { flush(): Promise<void>; close(): Promise<void> };
 }
@@ -42,16 +44,17 @@ function createHost({ log }: Core, { timeout = 10_000, waitUntil }: CommonOption
     }
   }
 
+  const finishTasks: Host["finishTasks"] = (deadline) => waitWhileAlive([...tasks], deadline);
+
   async function flush(): Promise<void> {
     const deadline = now() + timeout;
-    const finishTasks = (): Promise<void> => waitWhileAlive([...tasks], deadline);
     const finishAll = (): Promise<unknown> =>
-      Promise.all([finishTasks(), ...parts.map((part) => part.settle?.(deadline))]);
+      Promise.all([finishTasks(deadline), ...parts.map((part) => part.settle?.(deadline))]);
     await finishAll();
     // A user who has just been loaded may have made events.
     await finishAll();
     // The delivery of those events is then written to the store.
-    await finishTasks();
+    await finishTasks(deadline);
   }
 
   async function close(): Promise<void> {
@@ -69,6 +72,7 @@ function createHost({ log }: Core, { timeout = 10_000, waitUntil }: CommonOption
       lifetime.watch(task, timeout);
       lifetime.keepAlive(task);
     },
+    finishTasks,
     register(part) {
       parts.push(part);
       return { flush, close };

@@ -48,19 +48,30 @@ export interface CacheOptions {
 
 type Found<T> = T | null | undefined;
 
+/** Gives the record to write in place of the one that the store holds. It has no effects, and may be called again. */
+export type MergeRecord = (held: AssignmentRecord) => AssignmentRecord;
+
+interface StoreOptions extends CacheOptions {
+  /**
+   * Whether `set` takes `merge`. If it holds a record of that user and experiment, it then writes `merge(held)` in place
+   * of `record`, with no other write in between. That keeps servers from undoing each other's writes. Default false.
+   */
+  canMerge?: boolean | undefined;
+}
+
 /** A store that answers at once. */
-export interface SyncStore extends CacheOptions {
+export interface SyncStore extends StoreOptions {
   get(userId: string, experiment: string): Found<AssignmentRecord>;
-  set(record: AssignmentRecord): void;
+  set(record: AssignmentRecord, merge?: MergeRecord): void;
   getAll?(userId: string): AssignmentRecord[];
   getSettings?(sdkKey: string): Found<CachedSettings>;
   setSettings?(cached: CachedSettings): void;
 }
 
 /** A store that answers with promises. Read it through `loadUser` or `returnPromiseFor`. */
-export interface AsyncStore extends CacheOptions {
+export interface AsyncStore extends StoreOptions {
   get(userId: string, experiment: string): Promise<Found<AssignmentRecord>>;
-  set(record: AssignmentRecord): Promise<unknown>;
+  set(record: AssignmentRecord, merge?: MergeRecord): Promise<unknown>;
   getAll?(userId: string): Promise<AssignmentRecord[]>;
   getSettings?(sdkKey: string): Promise<Found<CachedSettings>>;
   setSettings?(cached: CachedSettings): Promise<unknown>;
@@ -69,9 +80,9 @@ export interface AsyncStore extends CacheOptions {
 export type StoreAnswer = Found<AssignmentRecord> | PromiseLike<Found<AssignmentRecord>>;
 
 /** A store of either kind. What `get` returns tells which. */
-export interface Store<Answer extends StoreAnswer = StoreAnswer> extends CacheOptions {
+export interface Store<Answer extends StoreAnswer = StoreAnswer> extends StoreOptions {
   get(userId: string, experiment: string): Answer;
-  set(record: AssignmentRecord): unknown;
+  set(record: AssignmentRecord, merge?: MergeRecord): unknown;
   getAll?(userId: string): AssignmentRecord[] | PromiseLike<AssignmentRecord[]>;
   getSettings?(sdkKey: string): Found<CachedSettings> | PromiseLike<Found<CachedSettings>>;
   setSettings?(cached: CachedSettings): unknown;

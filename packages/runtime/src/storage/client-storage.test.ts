@@ -1,4 +1,6 @@
-import { expect, it } from "vitest";
+import { readFileSync } from "node:fs";
+import { transformSync } from "esbuild";
+import { describe, expect, it } from "vitest";
 import { collector } from "#testing/http";
 import { compile, everybodyIn, observedClient, userIds } from "#testing/settings";
 
@@ -56,4 +58,43 @@ it("gives up the settings cache before the records, where room is short", async 
   await client.ready();
   await client.close(client.activateExperiment("e", "u"));
   expect(clientOn(provider, "b").client.getVariationName("e", "u")).toBe("a");
+});
+
+describe("an asynchronous provider, as React Native's AsyncStorage is,", () => {
+  function asyncStorage(text) {
+    const { items } = webStorage(text);
+    return {
+      items,
+      getItem: async (key) => items.get(key) ?? null,
+      setItem: async (key, value) => void items.set(key, value),
+      removeItem: async (key) => void items.delete(key),
+    };
+  }
+
+  it("is named as the cause, and is not written over", () => {
+    const provider = asyncStorage('{"version":1,"anonymousId":"anon"}');
+    const { client, logs } = clientOn(provider, "a");
+    expect(client.activateExperiment("e", client.anonymousId())).toBe("a");
+    expect(client.anonymousId()).toBe(client.anonymousId());
+    expect(logs).toMatchObject([
+      { code: "client-storage-failed", message: expect.stringContaining("asynchronous") },
+    ]);
+    expect(provider.items.get("expt_data")).toBe('{"version":1,"anonymousId":"anon"}');
+  });
+
+  it("keeps the id and the cohort from launch to launch with the recipe in the docs", async () => {
+    const docs = readFileSync(new URL("../../../../docs/storage.md", import.meta.url), "utf8");
+    const { code } = transformSync(/## In React Native.*?```ts(.*?)```/s.exec(docs)[1], { loader: "ts" });
+    const { preload } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    const device = asyncStorage();
+    async function launch(cohort) {
+      const { client, logs } = clientOn(await preload(device), cohort);
+      const id = client.anonymousId();
+      return { client, seen: { id, cohort: client.activateExperiment("e", id), logs } };
+    }
+    const [first, second] = [await launch("a"), await launch("b")];
+    expect(second.seen).toEqual({ id: first.seen.id, cohort: "a", logs: [] });
+    second.client.setConsent(false);
+    expect(device.items.size).toBe(0);
+  });
 });

@@ -1,5 +1,5 @@
 import type { Core } from "../core/visit.js";
-import { later } from "../host/timers.js";
+import { now } from "../host/clock.js";
 import type {
   AssignmentRecord,
   CachedSettings,
@@ -8,7 +8,8 @@ import type {
   WebStorage,
 } from "../model/storage.js";
 import { MAX_CACHE_LENGTH, MAX_RECORDS_LENGTH, RACE_WINDOW } from "../support/limits.js";
-import { isList, isObject, isString, randomId } from "../support/values.js";
+import { ignore, isList, isObject, isPromise, isString, randomId } from "../support/values.js";
+import { agreeOnId } from "./anonymous-id.js";
 
 /** What stands under the storage key, format 1. */
 interface Data {
@@ -35,20 +36,34 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
 
   let data: Data = { version: 1, records: [] };
   let lastText: string | null = null;
-  let isNewerFormat = false;
-  const recent = new Set<AssignmentRecord>();
+  /** Why the stored text must be left alone, if it must. */
+  let readOnlyCause: string | undefined;
+  /** This tab's latest writes, oldest first, which another tab may have been unaware of. */
+  let recent: { record: AssignmentRecord; time: number }[] = [];
+  /** An id that was offered to other tabs must not come back after it was erased. */
+  let mayShareNewId = !options.provider;
+  const recentWrites = (): typeof recent => recent.filter(({ time }) => now() - time < RACE_WINDOW);
+
+  function adopt(text: string | null): void {
+    lastText = text;
+    const found = JSON.parse(text ?? "{}");
+    readOnlyCause = found.version > 1 ? "newer format" : undefined;
+    if (readOnlyCause) return;
+    const records = isList(found.records) ? found.records.filter(isObject) : [];
+    // Another tab that has no id yet does not take this tab's away. One that erases the storage does.
+    const anonymousId = found.version && data.anonymousId;
+    data = { anonymousId, ...found, version: 1, records };
+  }
 
   /** Always asks the provider, since another tab may have written. */
   function read(): Data {
     try {
       const text = provider().getItem(key);
-      if (text !== lastText) {
-        lastText = text;
-        const found = JSON.parse(text ?? "{}");
-        isNewerFormat = found.version > 1;
-        const records = isList(found.records) ? found.records.filter(isObject) : [];
-        if (!isNewerFormat) data = { ...found, version: 1, records };
-      }
+      if (isPromise(text)) {
+        text.then(ignore, ignore);
+        readOnlyCause = "the provider is asynchronous, like AsyncStorage: see docs/storage.md";
+        failed(readOnlyCause);
+      } else if (text !== lastText) adopt(text);
     } catch (error) {
       failed(error);
     }
@@ -58,7 +73,7 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
   function save(): void {
     if (core.lacksConsent) return;
     try {
-      if (isNewerFormat) return failed("newer format");
+      if (readOnlyCause) return failed(readOnlyCause);
       const text = JSON.stringify(data);
       provider().setItem(key, text);
       lastText = text;
@@ -76,17 +91,35 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
   function put(record: AssignmentRecord): void {
     const older = get(record.userId, record.experiment);
     let length = 0;
-    data.records = [record, ...data.records.filter((other) => other !== older)].filter(
-      (kept) => (length += kept === record ? 0 : JSON.stringify(kept).length) <= MAX_RECORDS_LENGTH,
-    );
+    const others = data.records.filter((other) => {
+      if (other === older) return false;
+      length += JSON.stringify(other).length;
+      return length <= MAX_RECORDS_LENGTH;
+    });
+    data.records = [record, ...others];
     save();
   }
 
-  /** Web Storage has no locks: of two tabs that write at once, one wins. The other puts its records back. */
+  /** Web Storage has no locks: of two tabs that write at once, one wins. The other puts its records and its id back. */
   function repair(event: StorageEvent): void {
     if (event.key !== key || !event.newValue) return;
-    for (const record of [...recent].reverse()) if (!get(record.userId, record.experiment)) put(record);
+    for (const { record } of recentWrites().reverse())
+      if (!get(record.userId, record.experiment)) put(record);
+    if (read().anonymousId && !lastText?.includes('"anonymousId"')) save();
   }
+
+  function newId(): string {
+    const id = randomId();
+    const isShared = mayShareNewId && !core.lacksConsent;
+    mayShareNewId = false;
+    try {
+      return isShared ? agreeOnId(key, id) : id;
+    } catch {
+      // A sandboxed frame may not touch cookies, and React Native has none.
+      return id;
+    }
+  }
+
   page?.addEventListener?.("storage", repair);
 
   return {
@@ -94,8 +127,7 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
     alwaysUseCachedSettings,
     get,
     set(record) {
-      recent.add(record);
-      later(RACE_WINDOW, () => recent.delete(record));
+      if (page) recent = [...recentWrites(), { record, time: now() }];
       put(record);
     },
     getSettings: () => read().cache,
@@ -105,7 +137,7 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
     },
     anonymousId() {
       if (!isString(read().anonymousId)) {
-        data.anonymousId = randomId();
+        data.anonymousId = newId();
         save();
       }
       return data.anonymousId!;
@@ -115,7 +147,8 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
       if (!core.lacksConsent) return save();
       // An id that was never stored lasts for the page, so that saying no changes nobody's cohort.
       data = { version: 1, records: [], anonymousId: lastText ? undefined : data.anonymousId };
-      recent.clear();
+      recent = [];
+      mayShareNewId = false;
       try {
         if (provider().removeItem) provider().removeItem!(key);
         else provider().setItem(key, "{}");

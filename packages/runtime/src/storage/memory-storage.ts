@@ -1,4 +1,5 @@
 import type { AssignmentRecord, CachedSettings, CacheOptions, SyncStore } from "../model/storage.js";
+import { isFunction } from "../support/values.js";
 
 export interface MemoryStorageOptions extends CacheOptions {
   /** Past this many users, the one who was seen longest ago is forgotten. Default 10,000. */
@@ -40,10 +41,13 @@ export function memoryStorage({
 
   return {
     ...cacheOptions,
+    canMerge: true,
     get: (userId, experiment) => touch(userId)?.get(experiment),
     getAll: (userId) => [...(touch(userId)?.values() ?? [])],
-    set(record) {
-      touch(record.userId, users.get(record.userId) ?? new Map())!.set(record.experiment, { ...record });
+    set(record, merge) {
+      const records = touch(record.userId, users.get(record.userId) ?? new Map())!;
+      const held = records.get(record.experiment);
+      records.set(record.experiment, { ...(held && isFunction(merge) ? merge(held) : record) });
       if (users.size > maxUsers) users.delete(oldestFirst.next().value!);
     },
     deleteUser: (userId) => void users.delete(userId),

@@ -1,57 +1,80 @@
 import type { Assignment, UserMemory } from "../core/parts.js";
 import type { Split } from "../model/decision.js";
 import type { AssignmentRecord } from "../model/storage.js";
+import { hasPlacement, replacing } from "./changes.js";
 import { notesIn, withNotes } from "./notes.js";
 import type { UserRecords } from "./records.js";
 
 /** How far a user has come in a run of an experiment. A record only ever moves down this list. */
-const PLACED = {};
-const ACTIVATED = { activated: true };
-const DELIVERED = { activated: true, delivered: true };
+type Progress = Pick<AssignmentRecord, "activated" | "delivered">;
+const PLACED: Progress = {};
+const ACTIVATED: Progress = { activated: true };
+const DELIVERED: Progress = { activated: true, delivered: true };
+
+/** The split is kept until the exposure, which needs it, is delivered. */
+function advanced(record: AssignmentRecord, progress: Progress, metaData?: object): AssignmentRecord {
+  const notes = notesIn(record);
+  return withNotes(
+    { ...record, ...progress, metaData: metaData ?? record.metaData },
+    { ...notes, split: record.delivered || progress.delivered ? undefined : notes.split },
+  ) as AssignmentRecord;
+}
 
 /**
- * Moves one user's records on. `unacknowledged` holds the client's exposures that are on their way; without
- * a sender there is none, and `onEvent` is all the delivery there is.
+ * Moves one user's records on. `metaData` is the call's. `unacknowledged` holds the client's exposures that are on
+ * their way; without a sender there is none, and `onEvent` is all the delivery there is.
  */
 export function progressOf(
   records: UserRecords,
-  givenMetaData: object | undefined,
+  metaData: object | undefined,
   unacknowledged: Set<string> | undefined,
 ): Pick<UserMemory, "keep" | "activate" | "notesOf"> {
-  const notesOf: UserMemory["notesOf"] = (experiment) => notesIn(records.get(experiment));
-
-  function storedFor({ experiment, cohort, salt }: Assignment): AssignmentRecord | undefined {
-    const found = records.get(experiment);
-    return found?.cohort === cohort && (found.salt ?? salt) === salt ? found : undefined;
+  function storedFor(assignment: Assignment): AssignmentRecord | undefined {
+    const found = records.get(assignment.experiment);
+    return hasPlacement(found, assignment) ? found : undefined;
   }
 
-  function save(assignment: Assignment, progress: object, split?: Split): void {
-    const stored = storedFor(assignment);
-    // The earlier ids outlast their run, as its events do.
-    const notes = { earlierIds: notesOf(assignment.experiment).earlierIds, ...notesIn(stored), split };
-    records.set(
-      withNotes({ ...assignment, ...progress, metaData: givenMetaData ?? stored?.metaData }, notes),
+  function save(assignment: Assignment, progress: Progress, split: Split): void {
+    const placed = withNotes(
+      { ...assignment, userId: records.userId, ...(metaData && { metaData }) },
+      { split },
+    );
+    const fresh = advanced(placed, progress);
+    const replace = replacing(records.replaceable(assignment.experiment), fresh);
+    records.update(fresh, (held) =>
+      hasPlacement(held, assignment)
+        ? advanced({ ...held, salt: assignment.salt }, progress, metaData)
+        : replace(held),
     );
   }
 
+  /** By now the record may be linked to another id, or belong to a new run. So this only raises its progress. */
+  function markDelivered(assignment: Assignment): void {
+    const stored = storedFor(assignment);
+    if (stored)
+      records.update(
+        stored,
+        (held) => (hasPlacement(held, assignment) ? advanced(held, DELIVERED) : held),
+        true,
+      );
+  }
+
   return {
-    notesOf,
+    notesOf: (experiment) => notesIn(records.get(experiment)),
     keep(assignment, split) {
       if (!storedFor(assignment)) save(assignment, PLACED, split);
     },
     activate(assignment, split, expose) {
       const { activated, delivered } = storedFor(assignment) ?? {};
-      if (unacknowledged && !delivered) {
-        if (!activated) save(assignment, ACTIVATED, split);
-      } else if (!activated || !delivered) save(assignment, DELIVERED);
+      if (!unacknowledged && !delivered) save(assignment, DELIVERED, split);
+      else if (!activated) save(assignment, ACTIVATED, split);
 
       const key = JSON.stringify(assignment);
       if (delivered || unacknowledged?.has(key)) return;
       unacknowledged?.add(key);
       expose((isAccepted) => {
         unacknowledged?.delete(key);
-        // By now the record may belong to a new run.
-        if (isAccepted && storedFor(assignment)) save(assignment, DELIVERED);
+        if (isAccepted) markDelivered(assignment);
       });
     },
   };

@@ -3,18 +3,20 @@ import type { IsAsync } from "../core/client-types.js";
 import type { CorePart } from "../core/create-core.js";
 import type { UserMemory } from "../core/parts.js";
 import { createUser } from "../core/user.js";
-import { openVisit } from "../core/visit.js";
+import { isOptedOut, openVisit, type Visit } from "../core/visit.js";
 import { readUserId } from "../decide/bucket.js";
 import { recordsUnder } from "../decide/records.js";
+import { now } from "../host/clock.js";
 import { hostOf } from "../host/host.js";
 import { within } from "../host/timers.js";
 import type { UserId } from "../model/schema.js";
 import type { ClientStorageOptions, Store, StoreAnswer } from "../model/storage.js";
 import { checkOptions, need, type Rules } from "../support/check-options.js";
+import { REMEMBERED_LINKS } from "../support/limits.js";
 import { isFunction } from "../support/values.js";
 import { createClientStorage } from "./client-storage.js";
 import { progressOf } from "./progress.js";
-import { openRecords, type UserRecords } from "./records.js";
+import { type Access, openRecords, type UserRecords } from "./records.js";
 import { carryOver, linkedIdsIn } from "./sign-in.js";
 import { createWriter } from "./writer.js";
 
@@ -49,6 +51,51 @@ export const remembering =
     const store = storage ?? browserStorage;
     const writer = createWriter(host, core, store);
     const unacknowledged = new Set<string>();
+    /** The earlier ids of users whose sign-in met a failed read. Their next call carries over, even without `previousId`. */
+    const unfinishedSignIns = new Map<string, string>();
+
+    function recordsOf(
+      userId: string,
+      { catalog, options }: Visit,
+      access: Access,
+    ): UserMemory & UserRecords {
+      const records = openRecords(host, store, writer, userId, options.userStorageData, access);
+      const progress = progressOf(records, options.metaData, core.sender && unacknowledged);
+      return { ...records, ...recordsUnder(catalog, records.get), ...progress };
+    }
+
+    function open(visit: Visit, mode?: "kept" | "loaded"): UserMemory | undefined {
+      const { id, catalog, options } = visit;
+      if (!id || !(store || options.userStorageData)) return undefined;
+      const access: Access = {
+        isOptedOut: isOptedOut(visit),
+        hasFailed: false,
+        hasRunEnded: (name) =>
+          catalog.live.experiments[name]?.salt !== core.catalog.live.experiments[name]?.salt,
+      };
+      const user = recordsOf(id, visit, access);
+      const givenId = readUserId(options.previousId);
+      if (options.previousId && !givenId) core.log("invalid-value", "Not using previousId");
+      const previousId = givenId ?? unfinishedSignIns.get(id);
+      if (!store || !previousId || previousId === id || visit.isAccount) return user;
+
+      const visitor = recordsOf(previousId, visit, access);
+      const signIn = (): void => {
+        carryOver(catalog, visitor, user);
+        if (access.isOptedOut) return;
+        if (!access.hasFailed) unfinishedSignIns.delete(id);
+        else if (unfinishedSignIns.size < REMEMBERED_LINKS) unfinishedSignIns.set(id, previousId);
+      };
+      if (mode !== "loaded") signIn();
+      return {
+        ...user,
+        async load() {
+          const names = Object.keys(catalog.live.experiments);
+          await Promise.all([visitor.load(names), user.load(names)]);
+          signIn();
+        },
+      };
+    }
 
     core.requireActivation = requireActivation;
     core.memory = {
@@ -57,35 +104,17 @@ export const remembering =
         writer.heedConsent();
         browserStorage?.heedConsent();
       },
-      open({ id, catalog, options }, mode) {
-        if (!id || !(store || options.userStorageData)) return undefined;
-        const recordsOf = (userId: string): UserMemory & UserRecords => {
-          const records = openRecords(host, store, writer, userId, options);
-          const progress = progressOf(records, options.metaData, core.sender && unacknowledged);
-          return { ...records, ...recordsUnder(catalog, records.get), ...progress };
-        };
-        const mine = recordsOf(id);
-        const previousId = readUserId(options.previousId);
-        if (options.previousId && !previousId) core.log("invalid-value", "Not using previousId");
-        if (!store || !previousId || previousId === id) return mine;
-
-        const earlier = recordsOf(previousId);
-        if (mode !== "loaded") carryOver(catalog, earlier, mine, id);
-        return {
-          ...mine,
-          async load() {
-            const names = Object.keys(catalog.live.experiments);
-            await Promise.all([earlier.load(names), mine.load(names)]);
-            carryOver(catalog, earlier, mine, id);
-          },
-        };
-      },
+      open,
     };
     return {
       ...host.register({ close: () => browserStorage?.close() }),
       ...(browserStorage && { anonymousId: browserStorage.anonymousId }),
       ...(store && {
-        linkedIds: (userId: UserId) => within(host.timeout, linkedIdsIn(store, core.catalog, String(userId))),
+        async linkedIds(userId: UserId) {
+          // A sign-in may still be on its way to the store.
+          await host.finishTasks(now() + host.timeout);
+          return within(host.timeout, linkedIdsIn(store, core.catalog, String(userId)));
+        },
       }),
       async loadUser(userId: unknown, attributes: unknown, callOptions: unknown) {
         const visit = openVisit(core, userId, attributes, callOptions, "loaded");

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { everybodyIn, observedClient } from "#testing/settings";
 import { laterStore } from "#testing/stores";
 import { memoryStorage } from "../index.js";
@@ -40,12 +40,62 @@ describe.each([
     expect(brief(events)).toEqual(["exposure bob b"]);
   });
 
-  it("leaves a user's own record alone", async () => {
+  it("keeps a user's own cohort, and lists the earlier id", async () => {
     const { client } = await afterVisit();
     (await client.loadUser("ann")).activate("e");
     expect((await client.loadUser("ann", {}, { previousId: "visitor" })).activate("e")).toBe("b");
-    expect(await client.linkedIds("ann")).toEqual([]);
+    expect(await client.linkedIds("ann")).toEqual(["visitor"]);
   });
+
+  it("lists a second device's id, and gives its record to nobody else", async () => {
+    const { client } = await afterVisit();
+    (await client.loadUser("laptop")).activate("e");
+    for (const previousId of ["visitor", "laptop", "never stored"])
+      expect((await client.loadUser("ann", {}, { previousId })).activate("e")).toBe("a");
+    expect((await client.loadUser("bob", {}, { previousId: "laptop" })).explain("e").reason).toBe("bucketed");
+    expect(await client.linkedIds("ann")).toEqual(["visitor", "laptop", "never stored"]);
+    expect(await client.linkedIds("bob")).toEqual([]);
+  });
+
+  it.each([
+    ["has a new salt", { salt: "again" }],
+    ["is paused", { status: "paused" }],
+    ["is finished", { status: "finished", winner: "b" }],
+  ])("lists the earlier id when the experiment %s", async (_, more) => {
+    const { client } = await afterVisit(more);
+    await client.loadUser("ann", {}, { previousId: "visitor" });
+    expect(await client.linkedIds("ann")).toEqual(["visitor"]);
+  });
+
+  it("keeps the cohort of a user who signed in during a pause", async () => {
+    const { client, open } = await afterVisit({ status: "paused" });
+    await client.flush(await client.loadUser("ann", {}, { previousId: "visitor" }));
+    expect((await open(everybodyIn("b")).client.loadUser("ann")).activate("e")).toBe("a");
+  });
+
+  it.each([
+    ["visitor", { previousId: "visitor" }],
+    ["ann", { previousId: "visitor" }],
+    ["visitor", {}],
+  ])(
+    "writes nothing when the read of %s fails, and carries over at a call with %j",
+    async (failing, next) => {
+      const { storage } = await afterVisit();
+      let isDown = true;
+      const flaky = (read) =>
+        read && ((id, name) => (isDown && id === failing ? JSON.parse("down") : read(id, name)));
+      const set = vi.fn(storage.set);
+      const { client, codes } = observedClient(everybodyIn("b"), {
+        storage: { get: flaky(storage.get), getAll: flaky(storage.getAll), set },
+      });
+      (await client.loadUser("ann", {}, { previousId: "visitor" })).activate("e");
+      await client.flush();
+      expect([set.mock.calls, codes()]).toEqual([[], ["store-read-failed"]]);
+      isDown = false;
+      expect((await client.loadUser("ann", {}, next)).activate("e")).toBe("a");
+      expect(await client.linkedIds("ann")).toEqual(["visitor"]);
+    },
+  );
 
   it("follows a chain to the first id, and knows it after a new run has begun", async () => {
     const { client, events, open } = await afterVisit();
@@ -87,6 +137,19 @@ it("carries over in forUser itself, and a snapshot takes the id to the browser",
   const browser = observedClient(everybodyIn("a"));
   browser.client.forUser("ann", {}, { snapshot }).activate("e");
   expect(brief(browser.events)).toEqual(["exposure visitor a"]);
+});
+
+it("writes no more when a sign-in is repeated, or after 100 earlier ids that have no records", async () => {
+  const storage = memoryStorage();
+  const { client } = observedClient(everybodyIn("a"), { storage });
+  client.activateExperiment("e", "ann");
+  client.activateExperiment("e", "visitor");
+  for (let request = 0; request < 150; request++) client.forUser("ann", {}, { previousId: `id ${request}` });
+  client.forUser("ann", {}, { previousId: "visitor" });
+  const set = vi.spyOn(storage, "set");
+  for (const previousId of ["visitor", "one more"]) client.forUser("ann", {}, { previousId }).activate("e");
+  const ids = await client.linkedIds("ann");
+  expect([ids.length, ids.at(-1), set.mock.calls]).toEqual([101, "visitor", []]);
 });
 
 it("carries nothing into a group in which the user has a place", () => {

@@ -5,43 +5,66 @@ import { waitWhileAlive } from "../host/liveness.js";
 import { within } from "../host/timers.js";
 import type { AssignmentRecord, Store } from "../model/storage.js";
 import { ignore, isPromise } from "../support/values.js";
+import type { Change } from "./changes.js";
+
+export interface Write {
+  /** The result of the change, as far as this client knows. It is written as it is where the store has no record. */
+  record: AssignmentRecord;
+  change: Change;
+  /** Whether the store may well have a newer record than the one that `record` was made from. */
+  isStale: boolean;
+}
 
 /** Writes to a store in order, and tells a visit of the writes that its own read may have missed. */
 export interface Writer {
   /** Returns a promise, which never rejects, while an asynchronous store is at work. */
-  write(record: AssignmentRecord): Promise<void> | undefined;
+  write(write: Write): Promise<void> | undefined;
   /** Writes or drops the records that were held. */
   heedConsent(): void;
-  /** Marks this moment, for `writtenSince`. */
+  /** Marks this moment, for `writesSince`. */
   mark(): number;
-  writtenSince(mark: number, userId: string, experiment: string): AssignmentRecord | undefined;
+  /** The writes to a record that had not ended at the mark, oldest first. */
+  writesSince(mark: number, userId: string, experiment: string): Write[];
 }
 
-interface Write {
-  record: AssignmentRecord;
-  saved: Promise<void>;
+interface AsyncWrite extends Write {
+  done: Promise<void>;
   startedAt: number;
   /** The first mark that was made after it ended. */
-  endedAt: number;
+  endMark: number;
 }
 
 const keyOf = (userId: string, experiment: string): string => JSON.stringify([userId, experiment]);
 
-export function createWriter(
-  { log, timeout, runInBackground }: Host,
-  core: Core,
-  store: Store | undefined,
-): Writer {
-  /** The latest asynchronous write to each record, oldest first. */
-  const writes = new Map<string, Write>();
-  /** The records that wait for consent. */
-  const held = new Map<string, AssignmentRecord>();
+export function createWriter(host: Host, core: Core, store: Store | undefined): Writer {
+  const { log, timeout } = host;
+  /** The recent asynchronous writes to each record. The record that was written longest ago comes first. */
+  const recent = new Map<string, AsyncWrite[]>();
+  const awaitingConsent = new Map<string, Write[]>();
   let marks = 0;
+  /** The store has been seen to apply a change itself. The app may have wrapped `set` in a way that prevents that. */
+  let isAtomic = false;
   const failed = (error: unknown): void => log("store-write-failed", "Not stored", error);
 
-  function attempt(record: AssignmentRecord): Promise<void> | undefined {
+  /** Has the store apply the change in one step. For a store that cannot, a stale record is read again first. */
+  function apply(store: Store, { record, change, isStale }: Write): unknown {
+    const { userId, experiment } = record;
+    function merge(held: AssignmentRecord): AssignmentRecord {
+      isAtomic = true;
+      return change(held);
+    }
+    function set(held?: AssignmentRecord | null): unknown {
+      const next = held ? { ...change(held), userId, experiment } : record;
+      return store.canMerge ? store.set(next, merge) : store.set(next);
+    }
+    if (isAtomic || !isStale) return set();
+    const found = store.get(userId, experiment);
+    return isPromise(found) ? within(timeout, found, true).then(set) : set(found);
+  }
+
+  function attempt(write: Write): Promise<void> | undefined {
     try {
-      const result = store?.set(record);
+      const result = store && apply(store, write);
       return isPromise(result) ? within(timeout, result, true).then(ignore, failed) : undefined;
     } catch (error) {
       return void failed(error);
@@ -49,44 +72,50 @@ export function createWriter(
   }
 
   /** After its own timeout and that of a read beside it, a write is in the store or never will be. */
-  function forgetOld(): void {
-    for (const [key, { startedAt }] of writes) {
-      if (now() - startedAt < 2 * timeout) break;
-      writes.delete(key);
-    }
+  const isRecent = ({ startedAt }: AsyncWrite): boolean => now() - startedAt < 2 * timeout;
+
+  function hold(key: string, write: Write): void {
+    const earlier = awaitingConsent.get(key);
+    if (earlier || awaitingConsent.size < core.maxHeld!)
+      awaitingConsent.set(key, [...(earlier ?? []), { ...write, isStale: true }]);
+    else failed("no consent, and the queue is full");
   }
 
-  function write(record: AssignmentRecord): Promise<void> | undefined {
-    const key = keyOf(record.userId, record.experiment);
-    if (core.lacksConsent === "pending") held.set(key, record);
+  function write(wanted: Write): Promise<void> | undefined {
+    const key = keyOf(wanted.record.userId, wanted.record.experiment);
+    if (core.lacksConsent === "pending") hold(key, wanted);
     if (core.lacksConsent) return undefined;
-    const earlier = writes.get(key);
-    const next = (): Promise<void> | undefined => attempt(record);
-    // The earlier write may have died with its request, and then it never settles.
-    const pending = earlier?.endedAt === Infinity ? waitWhileAlive([earlier.saved]).then(next) : next();
-    writes.delete(key);
+    const earlier = recent.get(key) ?? [];
+    const previous = earlier.at(-1);
+    const start = (): Promise<void> | undefined => attempt(wanted);
+    // The previous write may have died with its request, and then it never settles.
+    const pending = previous?.endMark === Infinity ? waitWhileAlive([previous.done]).then(start) : start();
+    recent.delete(key);
     if (!pending) return undefined;
-    const saved = pending.then(() => void (latest.endedAt = marks));
-    const latest: Write = { record, saved, startedAt: now(), endedAt: Infinity };
-    writes.set(key, latest);
-    runInBackground(saved);
-    return saved;
+    const done = pending.then(() => void (latest.endMark = marks));
+    const latest: AsyncWrite = { ...wanted, done, startedAt: now(), endMark: Infinity };
+    recent.set(key, [...earlier.filter(isRecent), latest]);
+    host.runInBackground(done);
+    return done;
   }
 
   return {
     write,
     heedConsent() {
-      held.forEach(write);
-      held.clear();
+      for (const writes of awaitingConsent.values()) writes.forEach(write);
+      awaitingConsent.clear();
     },
     mark() {
-      forgetOld();
+      for (const [key, writes] of recent) {
+        if (writes.some(isRecent)) break;
+        recent.delete(key);
+      }
       return marks++;
     },
-    writtenSince(mark, userId, experiment) {
-      const key = writes.size || held.size ? keyOf(userId, experiment) : "";
-      const latest = writes.get(key);
-      return latest && latest.endedAt > mark ? latest.record : held.get(key);
+    writesSince(mark, userId, experiment) {
+      if (recent.size + awaitingConsent.size === 0) return [];
+      const key = keyOf(userId, experiment);
+      return awaitingConsent.get(key) ?? recent.get(key)?.filter(({ endMark }) => endMark > mark) ?? [];
     },
   };
 }

@@ -33,8 +33,10 @@ export const RACE_WINDOW = 3000;
 /** Events that may wait, unless the app says otherwise. */
 export const DEFAULT_MAX_QUEUE = 10_000;
 
-/** Sign-ins that a client remembers having sent. */
+/** Sign-ins that a client remembers having sent, or having failed to carry over. */
 export const REMEMBERED_LINKS = 10_000;
+/** Once a user has this many earlier ids, only those that have records are added. */
+export const MAX_IDS_WITHOUT_RECORDS = 100;
 export const DAY = 86_400_000;
 /** A goal's time before this, which is in 1973, was given in seconds. */
 export const EARLIEST_TIME = 1e11;
