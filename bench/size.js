@@ -18,10 +18,14 @@ const OURS = {
   "  with experiments imported from VWO": client('export * from "@expt/runtime/vwo"'),
 };
 
-/** What the suite `decisions` uses of each, which is the least that can decide. */
+/** What the suite `decisions` uses of each, which is the least that can decide, and one peer for `createClient`. */
 const PEERS = {
   Featurevisor: 'export { createInstance } from "@featurevisor/sdk"',
   GrowthBook: 'export { GrowthBookClient } from "@growthbook/growthbook"',
+  // Like `createClient`, this also keeps assignments in `localStorage` and delivers events.
+  "  with sticky buckets and tracking": `
+    export { GrowthBookClient, LocalStorageStickyBucketService } from "@growthbook/growthbook";
+    export { growthbookTrackingPlugin } from "@growthbook/growthbook/plugins"`,
   Optimizely: 'export { createInstance, createStaticProjectConfigManager } from "@optimizely/optimizely-sdk"',
   VWO: 'export { launch } from "vwo-node-sdk"',
   flagd: 'export { FlagdCore } from "@openfeature/flagd-core"',
