@@ -1,3 +1,5 @@
+import { DAYS_AHEAD, EARLIEST_TIME, LARGEST_VALUE } from "../model/event-limits.js";
+import { DAY } from "../model/time.js";
 import type { Cells } from "./columns.js";
 import { isMissing, type NameReader } from "./names.js";
 import type { NumberReader } from "./numbers.js";
@@ -23,10 +25,6 @@ export interface Readers {
   defaultGoal: string | undefined;
 }
 
-const LARGEST_VALUE = 1e15;
-const EARLIEST_TIME = 1e11;
-const MAX_AHEAD_MS = 86_400_000;
-
 function readGoalName(cell: unknown, { names, defaultGoal }: Readers): string {
   const goal = names.read("goal", cell) ?? defaultGoal;
   if (goal === undefined) throw new RowProblem("The row has no goal. Fill it in, or give one with --goal.");
@@ -51,7 +49,7 @@ function readTime(cell: unknown, times: TimeReader): number {
   if (typeof cell !== "string" && typeof cell !== "number")
     throw new RowProblem(`The time ${quote(cell)} must be text or a number.`);
   const time = times.read(String(cell));
-  if (time >= EARLIEST_TIME && time <= Date.now() + MAX_AHEAD_MS) return time;
+  if (time >= EARLIEST_TIME && time <= Date.now() + DAYS_AHEAD.shared * DAY) return time;
   const cause = time < EARLIEST_TIME ? "too long ago to be real" : "more than a day ahead";
   throw new RowProblem(`The time ${quote(cell)} means ${new Date(time).toISOString()}, which is ${cause}.`);
 }

@@ -1,8 +1,7 @@
+import { LONGEST_NAME } from "../model/event-limits.js";
 import { isStorable } from "../model/events.js";
 import { quote, RowProblem } from "./problems.js";
 import { type TextFile, wasUtf8 } from "./text.js";
-
-const LONGEST_NAME = 256;
 
 /** Whether a cell is empty, or holds what databases export for NULL. */
 export const isMissing = (cell: unknown): boolean =>

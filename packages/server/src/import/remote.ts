@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { messageOf } from "../model/errors.js";
+import { MAX_EVENTS } from "../model/event-limits.js";
 import type { Outgoing } from "./spool.js";
 
-const MAX_BATCH_EVENTS = 1000;
 const MAX_BATCH_BYTES = 1_000_000;
 const MAX_ATTEMPTS = 8;
 const FIRST_WAIT_MS = 500;
@@ -48,7 +48,7 @@ export function* batchesOf(events: Iterable<Outgoing>): Generator<Outgoing[]> {
   let [batch, bytes] = [[] as Outgoing[], emptySize];
   for (const event of events) {
     const size = Buffer.byteLength(event.json) + 1;
-    if (batch.length === MAX_BATCH_EVENTS || (batch.length > 0 && bytes + size > MAX_BATCH_BYTES)) {
+    if (batch.length === MAX_EVENTS || (batch.length > 0 && bytes + size > MAX_BATCH_BYTES)) {
       yield batch;
       [batch, bytes] = [[], emptySize];
     }

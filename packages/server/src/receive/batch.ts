@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Split } from "@expt/runtime";
 import { type CompiledSettings, isList, isObject, own, saltOf, splitOf } from "@expt/runtime/internal";
 import { messageOf, Refusal } from "../model/errors.js";
+import { DAYS_AHEAD, EARLIEST_TIME, MAX_EVENTS } from "../model/event-limits.js";
 import { type Run, type RunEvent, splitText, type Timed, type Traits } from "../model/events.js";
 import { timeOf } from "../model/order.js";
 import type { Link, SharedGoal } from "../model/shared-goals.js";
@@ -10,15 +11,10 @@ import { DAY, nextArrival } from "../model/time.js";
 import { milliseconds, parseEvent, type WireEvent, type WireExposure } from "./event-schemas.js";
 import { senderOf, traitsOf, traitsOfSender } from "./user-agent.js";
 
-const MAX_EVENTS = 1000;
 /** Reading so many events takes a few milliseconds, and other requests are served in between. */
 const EVENTS_IN_A_TURN = 200;
 const LONGEST_ATTRIBUTE = 200;
 const LONGEST_DETAILS = 16_000;
-/** As milliseconds this is in 1973, and as seconds it is far in the future. */
-const EARLIEST_TIME = 1e11;
-/** How far in the future an event may be dated. The newest shared goal closes windows, so its limit is close. */
-const DAYS_AHEAD = { exposure: 366, goal: 366, shared: 1, link: 1 };
 
 export interface Batch {
   events: RunEvent[];

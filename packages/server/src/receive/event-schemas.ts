@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { BUCKETS, isObject } from "@expt/runtime/internal";
+import { LARGEST_VALUE, LONGEST_NAME } from "../model/event-limits.js";
 import { isStorable } from "../model/events.js";
 
-/** Four such texts must fit into one entry of a PostgreSQL index. */
-const LONGEST_NAME = 256;
 /** More entries than these could not fit into the JSON that is stored of a split or of attributes. */
 const MAX_ENTRIES = { split: 3000, attributes: 3000, bucketBy: 20 };
 
@@ -34,7 +33,7 @@ const time = z.preprocess(
   (given) => (typeof given === "string" ? (fromIsoText(given) ?? given) : given),
   milliseconds,
 );
-const value = z.number().min(-1e15).max(1e15).nullish();
+const value = z.number().min(-LARGEST_VALUE).max(LARGEST_VALUE).nullish();
 const inRun = {
   id,
   time,
