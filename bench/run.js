@@ -1,7 +1,17 @@
 // Usage: node bench/run.js [suite…]. Every figure stands beside a peer or a baseline from the same run.
 import { cpus } from "node:os";
 
-const SUITES = ["decisions", "size", "generate", "types", "project", "server", "import", "clickhouse"];
+const SUITES = [
+  "decisions",
+  "size",
+  "generate",
+  "types",
+  "project",
+  "server",
+  "import",
+  "clickhouse",
+  "goals",
+];
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !SUITES.includes(name));
 if (unknown) {

@@ -53,7 +53,7 @@ export async function live({ db, goals, story, hasStore = true }, random) {
     fetch: (address, init) => fetch(address, { ...init, body: withoutSentAt(init.body) }),
   };
   await routes.publish(settingsWith(CHANGES[0]));
-  const site = createClient({ ...options, ...(hasStore && { userStorageService: memoryStorage() }) });
+  const site = createClient({ ...options, ...(hasStore && { storage: memoryStorage() }) });
   const billing = createClient(options);
   await Promise.all([site.ready(), billing.ready()]);
 

@@ -62,6 +62,14 @@ function unprivilegedIn(folder) {
   return { cwd: folder, ...user };
 }
 
+/** Runs a statement in PostgreSQL, such as one that no transaction may hold. */
+export async function runOutsideTransaction(url, sql) {
+  const { default: pg } = await import("pg");
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.query(sql).finally(() => client.end());
+}
+
 /** `newDatabase` gives the URL of an empty database. `restart` follows `stop`, on the same port and data. */
 export async function launchPostgres(folder) {
   const port = await freePort();
@@ -78,7 +86,6 @@ export async function launchPostgres(folder) {
       stopSignal: "SIGINT",
     });
   let service = await start();
-  const { default: pg } = await import("pg");
   const urlOf = (name) => `postgres://expt@127.0.0.1:${port}/${name}`;
   let count = 0;
   return {
@@ -86,10 +93,7 @@ export async function launchPostgres(folder) {
     restart: async () => void (service = await start()),
     async newDatabase(options = "") {
       const name = `test_${++count}`;
-      const admin = new pg.Client(urlOf("postgres"));
-      await admin.connect();
-      await admin.query(`CREATE DATABASE ${name} ${options}`);
-      await admin.end();
+      await runOutsideTransaction(urlOf("postgres"), `CREATE DATABASE ${name} ${options}`);
       return urlOf(name);
     },
   };
