@@ -1,6 +1,7 @@
 // Seeded experiments, each looked at daily for four weeks. The quick and the heavy suite differ in the number of runs.
 import { expect, it } from "vitest";
 import { tally } from "../../packages/server/src/count/rows/tally.js";
+import { compareSignIns } from "../../packages/server/src/judge/statistics/balance.js";
 import { ALPHA } from "../../packages/server/src/judge/statistics/boundary.js";
 import { compare } from "../../packages/server/src/judge/statistics/compare.js";
 import { spreadOfRate, usersToFind } from "../../packages/server/src/judge/statistics/power.js";
@@ -108,6 +109,28 @@ function sooner(random, day) {
   return [{ day, cohort, share: 0.5 }, ...(random() < 0.3 ? [purchase] : [])];
 }
 
+/** A tenth of the visitors in a, and 12% in b, are customers who sign in. Nine in ten of those buy, and hardly anybody else. */
+function* signingIn({ users }, random) {
+  const strata = new Map();
+  const [a, b] = ["a", "b"].map((cohort) => cohortIn(strata, splitFor(0.5), cohort));
+  const layout = { cohorts: ["a", "b"], goals: [], metrics: [RATE], control: "a", challengers: ["b"] };
+  for (let day = 1; day <= LOOKS; day++) {
+    for (let seen = 0; seen < users / LOOKS; seen++) {
+      const count = random() < 0.5 ? b : a;
+      const signsIn = random() < (count === b ? 0.12 : 0.1);
+      count.users++;
+      count.returning += Number(signsIn);
+      sumsIn(count, 0).users++;
+      if (random() < (signsIn ? 0.9 : 0.002)) addValue(sumsIn(count, 0), 1);
+    }
+    const comparison = compare(strata, layout);
+    const [alarm, sequentialAlarm] = [[RATE], []].map(
+      (metrics) => compareSignIns(strata, layout, comparison, metrics).alarm,
+    );
+    yield { ...comparison.cohorts[1].metrics.buy, alarm, sequentialAlarm };
+  }
+}
+
 const buying =
   (rate, amount = () => 1, lift = 0) =>
   (random, isCohort) =>
@@ -131,7 +154,7 @@ export function simulate(runs, report = () => {}) {
       const random = seeded(2026);
       let hits = 0;
       for (let run = 0; run < count; run++) {
-        const looks = scenario.story ? fromEvents(scenario, random) : fromSums(scenario, random);
+        const looks = (scenario.looks ?? (scenario.story ? fromEvents : fromSums))(scenario, random);
         for await (const seen of looks) {
           if (!happens(seen)) continue;
           hits++;
@@ -181,6 +204,20 @@ export function simulate(runs, report = () => {}) {
     hasOutcome,
   );
   holds("buying sooner wins without a window", mostly, { users: 4000, story: sooner }, isBetter);
+
+  const signIns = { users: 22_400, looks: signingIn };
+  holds(
+    "a few more sign-ins rarely make a winner",
+    rarely,
+    signIns,
+    (seen) => hasOutcome(seen) && !seen.alarm,
+  );
+  holds(
+    "they often would with only the sequential check",
+    [0.08, 0.4],
+    signIns,
+    (seen) => hasOutcome(seen) && !seen.sequentialAlarm,
+  );
 
   const users = planned(0.1, spreadOfRate(0.05), spreadOfRate(0.055));
   holds(

@@ -34,15 +34,15 @@ const reportedByBilling = (lag) => (visit) => {
   if (random() < 0.2) after(days + lag + 9 * random(), report);
 };
 
-/** Four in ten visitors are customers, who buy elsewhere whatever their cohort. More of them sign in under b. */
+/** Six in ten visitors are customers, who buy elsewhere whatever their cohort. More of them sign in under b. */
 const existingCustomers =
   (shareInB) =>
   ({ id, cohort, site, billing, after, random }) => {
-    if (random() < 0.05) after(random(), () => billing.track(id, "buy"));
-    if (random() > 0.4) return;
+    if (random() < 0.01) after(random(), () => billing.track(id, "buy"));
+    if (random() > 0.6) return;
     const customer = `member-${id}`;
     billing.track(customer, "buy", { time: Date.now() - 100 * DAY * (0.1 + random()) });
-    if (random() < 0.6) after(4 * random(), () => billing.track(customer, "buy"));
+    if (random() < 0.9) after(4 * random(), () => billing.track(customer, "buy"));
     if (random() < (cohort === "b" ? shareInB : 0.3))
       after(0.01, () => site.forUser(customer, {}, { previousId: id }));
   };
@@ -74,7 +74,7 @@ it.each([
   ["the same without a store", { goals: SHARED, story: reportedByBilling(0), hasStore: false }],
   ["the same with an external goal that lags a week", { goals: EXTERNAL, story: reportedByBilling(7) }],
   ["far more existing customers sign in under b", { goals: SHARED, story: existingCustomers(0.7) }],
-  ["somewhat more existing customers sign in under b", { goals: SHARED, story: existingCustomers(0.45) }],
+  ["somewhat more existing customers sign in under b", { goals: SHARED, story: existingCustomers(0.4) }],
 ])("there is rarely a winner where %s", async (title, scenario) =>
   expect(await shareOfLives(title, scenario, hasVerdict, RUNS)).toBeLessThanOrEqual(0.05),
 );

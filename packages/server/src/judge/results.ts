@@ -18,7 +18,8 @@ import { stoppedBetween } from "../model/windows.js";
 import { findRun, type FoundRun } from "./find-run.js";
 import { goalNoticesOf } from "./goal-notices.js";
 import type { Sources } from "./sources.js";
-import { compare, compareShares, type Layout, timelineOf, usersIn } from "./statistics/compare.js";
+import { compareEarlyGoals, compareSignIns } from "./statistics/balance.js";
+import { compare, type Layout, timelineOf, usersIn } from "./statistics/compare.js";
 import { mostUsers, type Target, targetsOf } from "./statistics/needed.js";
 import { verdictOf } from "./statistics/verdict.js";
 import { shippedIn, stopsOf } from "./stops.js";
@@ -138,14 +139,14 @@ export async function resultsFor(sources: Sources, question: Question): Promise<
   const segments = (await inTurns(segmentsOf(counted, layout))).sort((a, b) =>
     counted.hasRanges ? 0 : usersIn(b) - usersIn(a),
   );
-  const signIns = compareShares(counted.overall, layout, "returning");
-  const restsOnSharedGoals = metrics.some(
+  const sharedMetrics = metrics.filter(
     (metric) =>
       (metric === decideBy || metric.guardrail !== null) && plan.shared?.goals.includes(metric.goal),
   );
+  const signIns = compareSignIns(counted.overall, layout, overall, sharedMetrics);
   const doubts = {
     switchers: counted.leftOut.multipleCohorts,
-    signInsDiffer: signIns.alarm && restsOnSharedGoals,
+    signInsDiffer: signIns.alarm && sharedMetrics.length > 0,
   };
 
   return {
@@ -173,7 +174,7 @@ export async function resultsFor(sources: Sources, question: Question): Promise<
     ...outlookFor(planned, usersIn(overall), elapsed),
     leader: leader ? outlookFor(leader, usersIn(overall), elapsed) : null,
     leftOut: counted.leftOut,
-    earlyGoals: compareShares(counted.overall, layout, "early"),
+    earlyGoals: compareEarlyGoals(counted.overall, layout),
     signIns,
     goalNotices: goalNoticesOf(counted, plan, spans),
     splits: counted.overall.size,

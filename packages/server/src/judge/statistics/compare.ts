@@ -10,20 +10,11 @@ import {
   totalsOf,
 } from "../../model/counts.js";
 import { plainMetric } from "../../model/metrics.js";
-import type {
-  Comparison,
-  EarlyGoals,
-  GoalResult,
-  Metric,
-  MetricResult,
-  SignIns,
-  TimelinePoint,
-} from "../../model/results.js";
+import type { Comparison, GoalResult, Metric, MetricResult, TimelinePoint } from "../../model/results.js";
 import type { Period } from "../../model/tally.js";
 import { ALPHA } from "./boundary.js";
 import { judge } from "./judge.js";
 import type { Pair } from "./pairs.js";
-import { sideOfRate } from "./rates.js";
 import { testSampleRatio } from "./sample-ratio.js";
 
 export interface Layout {
@@ -47,7 +38,7 @@ export const alphaFor = ({ challengers }: Layout, siblings = 1): number =>
 export const sumsOf = (count: CohortCount | undefined, metric: Metric, { metrics }: Layout): Sums =>
   count?.metrics[metrics.indexOf(metric)] ?? noSums();
 
-const rateSums = (users: number, reached: number): Sums => ({
+export const rateSums = (users: number, reached: number): Sums => ({
   users,
   interrupted: 0,
   reached,
@@ -61,7 +52,7 @@ type Splits = { split: Split | null; counts: Counts }[];
 /** Each point of a timeline and each segment has the same splits, and their text may be long. */
 const parsedSplits = new WeakMap<Layout, Map<string | null, Split | null>>();
 
-function splitsOf(strata: Strata, layout: Layout): Splits {
+export function splitsOf(strata: Strata, layout: Layout): Splits {
   const parsed = entryOf(parsedSplits, layout, () => new Map<string | null, Split | null>());
   return Array.from(strata, ([text, counts]) => ({
     split: entryOf(parsed, text, () => JSON.parse(text ?? "null")),
@@ -70,7 +61,7 @@ function splitsOf(strata: Strata, layout: Layout): Splits {
 }
 
 /** A cohort beside the control, in each split where both have users. */
-function pairsOf(
+export function pairsOf(
   splits: Splits,
   cohort: string,
   { control }: Layout,
@@ -134,28 +125,6 @@ export function compare(strata: Strata, layout: Layout, siblings = 1): Compariso
           .map(([name, buckets]) => ({ buckets, users: counts.get(name)?.users ?? 0 })),
       ),
     ),
-  };
-}
-
-/**
- * Compares the cohorts in a share of users that should not depend on the cohort: those with a goal from before their
- * exposure (`early`), or the existing customers who signed in (`returning`).
- */
-export function compareShares(
-  strata: Strata,
-  layout: Layout,
-  kind: "early" | "returning",
-): EarlyGoals & SignIns {
-  const [splits, totals] = [splitsOf(strata, layout), totalsOf(strata)];
-  const differs = (cohort: string): boolean =>
-    sideOfRate(
-      pairsOf(splits, cohort, layout, (count) => rateSums(count.users, count[kind])),
-      alphaFor(layout),
-      1,
-    ) !== 0;
-  return {
-    users: Object.fromEntries(layout.cohorts.map((name) => [name, totals.get(name)?.[kind] ?? 0])),
-    alarm: layout.challengers.some(differs),
   };
 }
 

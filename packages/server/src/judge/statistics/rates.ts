@@ -21,7 +21,7 @@ function varianceAt({ cohort, control }: Pair, ratio: number): number {
 }
 
 /** How many standard errors the data lie above what this ratio of rates would give. It falls as the ratio grows. */
-function score(pairs: readonly Pair[], ratio: number): number {
+export function score(pairs: readonly Pair[], ratio: number): number {
   const gap = sumOver(pairs, (pair) => weight(pair) * (rate(pair.cohort) - ratio * rate(pair.control)));
   return gap / Math.sqrt(sumOver(pairs, (pair) => weight(pair) ** 2 * varianceAt(pair, ratio))) || 0;
 }
