@@ -143,6 +143,27 @@ describeWith("chromium", "in Chromium", () => {
     expect(await page.evaluate(() => window.client.anonymousId())).toBe(id);
   });
 
+  it("a tab does not put back what a refusal in another has erased", async () => {
+    const other = await openPage(profile, site.url);
+    await page.evaluate((settings) => {
+      window.client = window.expt.createClient({ settings });
+      window.client.activateExperiment("e", window.client.anonymousId());
+      addEventListener("storage", ({ key }) => (window.lastKey = key));
+    }, inA);
+    await other.waitForFunction(() => localStorage.expt_data);
+    await other.evaluate((settings) => {
+      const client = window.expt.createClient({ settings });
+      client.setConsent(false);
+      client.setConsent(true);
+      localStorage.done = "yes";
+    }, inA);
+    await page.waitForFunction(() => window.lastKey === "done");
+    expect(await page.evaluate(() => JSON.parse(localStorage.expt_data))).toEqual({
+      version: 1,
+      records: [],
+    });
+  });
+
   it("sets no cookie without consent, and brings no id back that a refusal has erased", async () => {
     await page.evaluate(
       (settings) => window.expt.createClient({ settings, consent: false }).anonymousId(),

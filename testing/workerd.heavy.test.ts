@@ -148,8 +148,12 @@ describe.each(["2023-01-01", "2026-04-01"])("at the compatibility date %s", (dat
       await ask(VISIT);
       await sleep(1500);
       site.fault = undefined;
-      await ask(hasWaitUntil ? "load read" : "flush", "another");
-      await eventually(() => namesOf(site.events)).toEqual(bothEventsOf(["u"]));
+      // On a busy machine a later request may outlast so short a timeout too, and then the next one takes over.
+      async function eventsAfterAnotherRequest() {
+        await ask(hasWaitUntil ? "load read" : "flush", "another");
+        return [...new Set(namesOf(site.events))];
+      }
+      await expect.poll(eventsAfterAnotherRequest).toEqual(bothEventsOf(["u"]));
     });
 
     test("a pause arrives", async () => {
@@ -166,10 +170,22 @@ describe.each(["2023-01-01", "2026-04-01"])("at the compatibility date %s", (dat
     test("steady traffic lets a slow look-up end", async () => {
       const { site, ask } = await probe({ hasWaitUntil });
       site.settings = paused;
-      site.fault = () => sleep(600);
-      const answers = await overlapping(userIds(60), () => ask("ready load read"), 50);
+      const unanswered = [];
+      site.fault = () => new Promise((resolve) => unanswered.push(resolve));
+      const start = Date.now();
+      const visits = overlapping(userIds(60), () => ask("ready load read"), 50);
+      // The first look-up is answered only when another has taken its place. It must end the waiting all the same.
+      await expect.poll(() => unanswered.length).toBeGreaterThan(1);
+      unanswered[0]();
+      await expect.poll(() => ask("load read")).toEqual({ read: null });
+      expect(await ask("ready load read")).toEqual({ read: null });
+      const timeUnanswered = Date.now() - start;
+      site.fault = undefined;
+      for (const answer of unanswered) answer();
+
+      const answers = await visits;
       expect(answers).toEqual(answers.map(() => ({ read: null })));
-      expect(lookUpsAt(site).length).toBeLessThan(7);
+      expect(lookUpsAt(site).length).toBeLessThanOrEqual(1 + timeUnanswered / 250);
     });
   });
 

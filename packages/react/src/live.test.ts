@@ -23,11 +23,11 @@ const APP = `
   const Title = () => <h1>{useVariation("e") ?? "none"}</h1>;
   const page = <><Title /><Suspense fallback="spinner"><Late /></Suspense></>;
 
-  function Live({ snapshot }) {
+  function Live({ snapshot, consent }) {
     const [userId, setUserId] = useState("u");
     window.setUserId = setUserId;
     window.render = useState()[1];
-    return <ExperimentsProvider client={client} userId={userId} attributes={{}} options={{ snapshot }}>{page}</ExperimentsProvider>;
+    return <ExperimentsProvider client={client} userId={userId} attributes={{}} options={{ snapshot, consent }}>{page}</ExperimentsProvider>;
   }
   function Glued() {
     const [user, setUser] = useState(() => client.forUser("u"));
@@ -42,7 +42,7 @@ const APP = `
     return client.ready();
   };
   window.hydrate = ({ isGlued, snapshot }) => void hydrateRoot(main, isGlued ? <Glued /> : <Live snapshot={snapshot} />);
-  window.mount = () => createRoot(main).render(<Live />);`;
+  window.mount = ({ consent }) => createRoot(main).render(<Live consent={consent} />);`;
 
 describeWith("chromium", "live settings in Chromium", () => {
   describe.each(REACTS)("React %s", (_, alias) => {
@@ -87,6 +87,20 @@ describeWith("chromium", "live settings in Chromium", () => {
       await shows("nonenone");
       expect([errors, await events()]).toEqual([[], []]);
     });
+
+    it.each([null, 0, "no"])(
+      "shows the cohort and sends nothing when the option consent is %j",
+      async (consent) => {
+        await start(inA, "mount", { consent });
+        await page.evaluate(() => window.loadLate());
+        await shows("aa");
+        expect([errors, await events(), await page.evaluate(() => localStorage.expt_data)]).toEqual([
+          [],
+          [],
+          expect.not.stringContaining('"userId"'),
+        ]);
+      },
+    );
 
     it.each(["mount", "hydrate"])("after %s, makes a user only when a prop's value changes", async (how) => {
       await start(inA, how);

@@ -102,7 +102,14 @@ export function createClientStorage(options: ClientStorageOptions, core: Core): 
 
   /** Web Storage has no locks: of two tabs that write at once, one wins. The other puts its records and its id back. */
   function repair(event: StorageEvent): void {
-    if (event.key !== key || !event.newValue) return;
+    // An event without a key says that the whole storage was cleared.
+    if ((event.key ?? key) !== key) return;
+    if (!event.newValue) {
+      // What another tab has erased must not be put back.
+      recent = [];
+      adopt(null);
+      return;
+    }
     for (const { record } of recentWrites().reverse())
       if (!get(record.userId, record.experiment)) put(record);
     if (read().anonymousId && !lastText?.includes('"anonymousId"')) save();

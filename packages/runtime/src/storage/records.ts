@@ -57,7 +57,8 @@ export function openRecords(
     const record = { userId, experiment: asked, ...(found as object) } as AssignmentRecord;
     const isRecord =
       isString(record.cohort) && (asked ? record.experiment === asked : isString(record.experiment));
-    if (isRecord && String(record.userId) === userId) known.set(record.experiment, { ...record, userId });
+    if (isRecord && String(record.userId) === userId)
+      known.set(record.experiment, Object.assign(record, { userId }));
     else if (!isRecord || !given) readFailed("not the record asked for");
   }
   const acceptAll = (found: readonly unknown[]): void => found.forEach((record) => accept(record));

@@ -61,7 +61,7 @@ export const remembering =
     ): UserMemory & UserRecords {
       const records = openRecords(host, store, writer, userId, options.userStorageData, access);
       const progress = progressOf(records, options.metaData, core.sender && unacknowledged);
-      return { ...records, ...recordsUnder(catalog, records.get), ...progress };
+      return Object.assign(records, recordsUnder(catalog, records.get), progress);
     }
 
     function open(visit: Visit, mode?: "kept" | "loaded"): UserMemory | undefined {

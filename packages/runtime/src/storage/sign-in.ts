@@ -21,16 +21,18 @@ export function carryOver(
 ): void {
   const { experiments } = catalog.live;
   const names = Object.keys(experiments).filter((name) => !experiments[name]!.bucketBy);
-  const recordsOf = (holder: Records): AssignmentRecord[] => names.flatMap((name) => holder.get(name) ?? []);
+  const recordsOf = (holder: Records): AssignmentRecord[] =>
+    names.map(holder.get).filter((record) => !!record);
   const addLinks = (holder: UserRecords, record: AssignmentRecord, links: Notes): void =>
     holder.update(record, (held) => withLinks(held, links));
 
   // Everything is read before anything is written, so that a failed read stops all writes.
   const visitorRecords = recordsOf(visitor);
-  const listedIds = earlierIdsIn(recordsOf(user));
+  let ownRecords = recordsOf(user);
   const heir = user.userId;
   const unclaimed = visitorRecords.filter((record) => (notesIn(record).heir ?? heir) === heir);
 
+  let hasCopied = false;
   for (const record of unclaimed) {
     const { experiment } = record;
     const notes = notesIn(record);
@@ -45,14 +47,15 @@ export function carryOver(
       { split, exposedAs, earlierIds: [...earlierIds, visitor.userId] },
     );
     user.update(copy, replacing(user.replaceable(experiment), copy));
+    hasCopied = true;
   }
+  if (hasCopied) ownRecords = recordsOf(user);
 
+  const listedIds = earlierIdsIn(ownRecords);
   // A client that keeps no cookie has a new id with every request, so ids without records are listed up to a limit.
   const isUsersId = visitorRecords[0] ? unclaimed[0] : listedIds.length < MAX_IDS_WITHOUT_RECORDS;
   const earlierIds = [...earlierIdsIn(unclaimed), visitor.userId];
-  const ownRecords = recordsOf(user);
-  const nowListed = earlierIdsIn(ownRecords);
-  if (isUsersId && ownRecords[0] && earlierIds.some((id) => !nowListed.includes(id)))
+  if (isUsersId && ownRecords[0] && earlierIds.some((id) => !listedIds.includes(id)))
     addLinks(user, ownRecords[0], { earlierIds });
 }
 
