@@ -6,7 +6,7 @@ import noImportCycles from "./scripts/no-import-cycles.js";
 
 const PARTS = ["client", "consent", "events", "host", "remote", "rules", "storage", "vwo"];
 /** In the server, each of these folders imports only those before it. */
-const STAGES = ["model", "receive", "store", "count", "judge", "show"];
+const STAGES = ["model", "metrics", "receive", "store", "count", "judge", "show"];
 
 export default defineConfig(
   { ignores: ["**/dist/", "**/.scratch/", "**/.next/", "**/next-env.d.ts", "fixtures/retire/"] },

@@ -22,6 +22,15 @@ const THREE_METRICS = {
     e: { cohorts: ["a", "b"], goals: ["buy", "refund"], decideBy: "revenue", guardrails: { refund: 10 } },
   },
 };
+/** Two metrics, one for each goal. */
+const RATIO_AND_BASELINE = {
+  goals: ["buy", "refund"],
+  metrics: {
+    buy: { measure: "sum", cap: 500, windowDays: 7, baselineDays: 14 },
+    refund: { measure: "count", per: "buy", better: "lower" },
+  },
+  experiments: { e: { ...THREE_METRICS.experiments.e, decideBy: "buy" } },
+};
 const SHARED = { ...THREE_METRICS, goals: ["buy", "refund"] };
 
 /** The first is the baseline. */
@@ -41,6 +50,12 @@ const CONTESTANTS = [
     users: USERS,
     goals: "shared",
     others: 10 * USERS,
+  },
+  {
+    name: "shared goals, a ratio and a baseline",
+    settings: RATIO_AND_BASELINE,
+    users: USERS,
+    goals: "shared",
   },
   { name: "shared goals, a quarter of the users", settings: SHARED, users: USERS / 4, goals: "shared" },
 ];

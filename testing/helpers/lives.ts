@@ -32,11 +32,11 @@ const CHANGES = {
  * Gives the results at each look. `story` is called at each visit with the visitor's id and cohort, the two clients, and
  * `after(days, action)`, by which it plans what that person does.
  */
-export async function live({ db, goals, story, hasStore = true }, random) {
+export async function live({ db, goals, story, metric, hasStore = true }, random) {
   const goTo = (day) => vi.setSystemTime(START + Math.round(day * DAY));
   const settingsWith = (changes) => ({
     goals,
-    metrics: { buy: { windowDays: 5 } },
+    metrics: { buy: { windowDays: 5, ...metric } },
     experiments: changes ? { e: { cohorts: ["a", "b"], goals: ["buy"], ...changes } } : {},
   });
   goTo(0);

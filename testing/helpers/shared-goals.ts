@@ -66,7 +66,7 @@ export function sharedGoalSuite(start, again) {
       order("member", "1"),
       link("member", 7),
       goal("7", "a", { id: "1:0123456789abcdef", value: 1 }),
-      order("member", "2", { value: 10, time: "2026-01-05T01:00:00+0100" }),
+      order("member", "2", { value: 10, time: "2026-01-05T01:00+0100" }),
     ]);
     goTo(40);
     await server.sendAll([order("7", "old", { value: 1000 }), order("7", "2", { value: 10 })]);
@@ -266,5 +266,18 @@ export function sharedGoalSuite(start, again) {
     const results = await server.results();
     expect([revenueOf(results), results.leftOut.goalsBeforeExposure]).toEqual([[2, 0], 1]);
     expect(await (await server.admin("/v1/users/u", { method: "DELETE" })).json()).toEqual({ erased: 4 });
+  });
+
+  it("keeps with --keep-days the goals that a baseline needs", async () => {
+    const { day } = calendar();
+    const server = await start(settingsWith({}, { metrics: { buy: { baselineDays: 14 } } }));
+    await server.sendAll([
+      exposure("u", "a", { time: day(-100) }),
+      ...[-115, -113].map((days) => shared("u", { time: day(days) })),
+    ]);
+    const logs = [];
+    await again(server, { keepDays: 30, log: (line) => logs.push(line) });
+    await expect.poll(() => logs.join()).toContain("Deleted the shared goals");
+    expect(await (await server.admin("/v1/users/u", { method: "DELETE" })).json()).toEqual({ erased: 2 });
   });
 }

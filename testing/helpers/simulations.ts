@@ -2,9 +2,10 @@
 import { expect, it } from "vitest";
 import { tally } from "../../packages/server/src/count/rows/tally.js";
 import { compareSignIns } from "../../packages/server/src/judge/statistics/balance.js";
-import { ALPHA } from "../../packages/server/src/judge/statistics/boundary.js";
 import { compare } from "../../packages/server/src/judge/statistics/compare.js";
-import { spreadOfRate, usersToFind } from "../../packages/server/src/judge/statistics/power.js";
+import { usersToFind } from "../../packages/server/src/judge/statistics/power.js";
+import { boundaryFor } from "../../packages/server/src/metrics/boundary.js";
+import { spreadOfRate } from "../../packages/server/src/metrics/rates.js";
 import { addValue, cohortIn, sumsIn } from "../../packages/server/src/model/counts.js";
 import { plainMetric } from "../../packages/server/src/model/metrics.js";
 import { DAY } from "../../packages/server/src/model/time.js";
@@ -12,7 +13,7 @@ import { DAY } from "../../packages/server/src/model/time.js";
 const LOOKS = 28;
 const RATE = plainMetric("buy");
 const REVENUE = { ...RATE, measure: "sum" };
-const splitFor = (share) => JSON.stringify({ a: 10_000 - share * 10_000, b: share * 10_000 });
+export const splitFor = (share) => JSON.stringify({ a: 10_000 - share * 10_000, b: share * 10_000 });
 
 /** mulberry32 */
 export function seeded(seed) {
@@ -23,12 +24,23 @@ export function seeded(seed) {
   };
 }
 
-const logNormal = (random, sigma) =>
+export const logNormal = (random, sigma) =>
   Math.exp(sigma * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()));
 const pareto = (random, shape) => (1 - random()) ** (-1 / shape);
 
+export const layoutFor = (metrics, more) => ({
+  cohorts: ["a", "b"],
+  goals: [],
+  metrics,
+  control: "a",
+  challengers: ["b"],
+  reading: "any-time",
+  straySplits: new Set(),
+  ...more,
+});
+
 function look(strata, metric) {
-  const layout = { cohorts: ["a", "b"], goals: [], metrics: [metric], control: "a", challengers: ["b"] };
+  const layout = layoutFor([metric]);
   const { cohorts, srm } = compare(strata, layout);
   return { ...cohorts[1].metrics.buy, alarm: srm.alarm };
 }
@@ -113,7 +125,7 @@ function sooner(random, day) {
 function* signingIn({ users }, random) {
   const strata = new Map();
   const [a, b] = ["a", "b"].map((cohort) => cohortIn(strata, splitFor(0.5), cohort));
-  const layout = { cohorts: ["a", "b"], goals: [], metrics: [RATE], control: "a", challengers: ["b"] };
+  const layout = layoutFor([RATE]);
   for (let day = 1; day <= LOOKS; day++) {
     for (let seen = 0; seen < users / LOOKS; seen++) {
       const count = random() < 0.5 ? b : a;
@@ -139,7 +151,7 @@ const planned = (lift, ...spreads) =>
   usersToFind(
     lift,
     spreads.map((spread) => ({ spread, share: 0.5 })),
-    ALPHA,
+    boundaryFor("any-time"),
   );
 
 const hasOutcome = ({ outcome }) => outcome !== null;

@@ -3,6 +3,7 @@ import { createProject } from "#testing/project";
 import { compile, model, problemsOf } from "#testing/settings";
 import { ruleCautions } from "../change/rules.js";
 import { retireInSettings } from "../retire/settings.js";
+import { forServer } from "./compile/for-server.js";
 import { jsonSchema } from "./schema/json-schema.js";
 
 const MARKER = "(needs a newer expt-server)";
@@ -27,6 +28,9 @@ describe("validation", () => {
     ["count", settingsWith({}, revenue({ measure: "counts" }))],
     ["lower", settingsWith({}, revenue({ better: "lowr" }))],
     ["windowDays", settingsWith({}, revenue({ windowDay: 3 }))],
+    ["refund", settingsWith({}, { share: { ...REVENUE, per: "refnud" } })],
+    ["baselineDays", settingsWith({}, revenue({ baselinedays: 3 }))],
+    ["decideAt", settingsWith({ decidedAt: "2027-01-25T09:00:00Z" })],
     ["metrics", { metric: {}, experiments: {} }],
   ])("refuses a slip, and suggests %s", (name, settings) => {
     expect(problemsOf(settings)).toEqual([expect.stringContaining(`Did you mean "${name}"?`)]);
@@ -44,11 +48,62 @@ describe("validation", () => {
     ["cannot fall by 100% or more", { decideBy: "refund", minimumLift: 100 }],
     ['needs the goal "purchase"', { goals: ["refund"] }, {}, { other: PLAIN }],
     ["none of this experiment's metrics", { decideBy: "constructor" }],
+    ['needs "measure" to be', {}, { share: { goal: "refund", per: "purchase" } }],
+    ["always 1", {}, { orders: { goal: "purchase", measure: "count", per: "purchase" } }],
+    ["which a count does not use", {}, revenue({ measure: "count", per: "refund" })],
+    [
+      'needs the goal "visit"',
+      {},
+      revenue({ per: "visit" }),
+      { other: { ...PLAIN, goals: ["purchase", "visit"] } },
+    ],
+    [
+      "must list it too",
+      {},
+      { purchase: { measure: "sum", per: "refund" } },
+      { other: { ...PLAIN, goals: ["purchase"] } },
+    ],
+    [
+      "none reports this metric",
+      {},
+      { ratio: { ...REVENUE, per: "visit" } },
+      { other: { ...PLAIN, goals: ["visit"] } },
+    ],
+    ['needs a larger "windowDays"', {}, revenue({ afterDays: 7 })],
+    ['needs a larger "windowDays"', {}, revenue({ afterDays: 1, windowDays: undefined })],
+    ['to the shared "goals"', {}, revenue({ baselineDays: 14 })],
+    ['does not go with "per"', {}, revenue({ baselineDays: 14, per: "purchase" })],
+    ["with its zone", { decideAt: "2027-01-25T09:00:00" }],
+    ["with its zone", { decideAt: "2027-02-30T09:00:00Z" }],
+    [
+      'no effect without "goals"',
+      {},
+      {},
+      { other: { cohorts: ["a", "b"], decideAt: "2027-01-25T09:00:00Z" } },
+    ],
     ["JavaScript reserves", {}, { constructor: REVENUE }],
     ["expt reserves", {}, {}, { [MARKER]: PLAIN }],
   ])("says: %s", (text, ...parts) => {
     expect(problemsOf(settingsWith(...parts))).toEqual([expect.stringContaining(text)]);
   });
+});
+
+it("sends a date as milliseconds, lets an environment replace it, and warns when it moves", () => {
+  const environments = { staging: { decideAt: "2027-01-02T00:00Z" } };
+  const settings = {
+    ...settingsWith({ decideAt: "2027-01-25T09:00:00+01:00", environments }),
+    environments: ["staging"],
+  };
+  const [published, staging] = [compile(settings), forServer(model(settings).environments.get("staging"))];
+  expect(published.server).toEqual({ decideAt: { e: Date.UTC(2027, 0, 25, 8) } });
+  expect(staging.server).toEqual({ decideAt: { e: Date.UTC(2027, 0, 2) } });
+  expect(ruleCautions("e", published, staging)).toEqual([expect.stringContaining("loses its final reading")]);
+  expect(ruleCautions("e", compile(settingsWith()), published)).toEqual([
+    expect.stringContaining("ignores the date"),
+  ]);
+  expect(
+    ruleCautions("e", ...[1, 2].map((minValue) => compile(settingsWith({}, revenue({ minValue }))))),
+  ).toHaveLength(1);
 });
 
 it("has help for every field in the JSON schema", () => {
@@ -57,10 +112,10 @@ it("has help for every field in the JSON schema", () => {
   const fields = [
     metrics,
     ...Object.values(metrics.additionalProperties.properties),
-    ...Object.keys(RULES).map((name) => ofExperiment[name]),
+    ...[...Object.keys(RULES), "decideAt"].map((name) => ofExperiment[name]),
   ];
   expect(fields.map(({ description }) => description)).toEqual(
-    Array(9).fill(expect.stringMatching(/\w\.$|"\.$/)),
+    Array(14).fill(expect.stringMatching(/\w\.$|"\.$/)),
   );
 });
 

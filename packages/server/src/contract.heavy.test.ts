@@ -19,6 +19,12 @@ const METRICS = [
   { ...plainMetric(ODD[2]), measure: "sum", windowDays: 0.5 },
   { ...plainMetric("never\0\ud800"), measure: "count" },
 ];
+const NEWER_METRICS = [
+  { ...plainMetric("buy"), measure: "sum", per: ODD[2], cap: 15.5 },
+  { ...plainMetric("buy"), measure: "count", per: "buy", minValue: 19.99, afterDays: 0.5, windowDays: 2 },
+  { ...plainMetric("buy"), measure: "sum", cap: 260.5, baselineDays: 41 },
+  { ...plainMetric(ODD[2]), minValue: 0, baselineDays: 0.5, windowDays: 0.5 },
+];
 const PLAN = {
   cohorts: ["a", "b"],
   goals: ["buy", ODD[2]],
@@ -133,6 +139,19 @@ function contract(open) {
     expect(buyers(joined)).toBeGreaterThan(buyers(accounts));
     expect(countOf(joined, ({ returning }) => returning)).toBeGreaterThan(0);
 
+    for (const deciding of NEWER_METRICS.keys()) {
+      const { overall } = await sameTally(run, {
+        shared,
+        metrics: NEWER_METRICS,
+        deciding,
+        by: deciding ? undefined : BY_AGE,
+      });
+      expect(
+        countOf({ overall }, ({ metrics }) => Math.abs(metrics[deciding]?.products ?? 0)),
+      ).toBeGreaterThan(0);
+    }
+    await sameTally(run, { metrics: NEWER_METRICS, deciding: 2 });
+
     const asOf = NOW - span / 8;
     const past = [1, 2].map((nth) => ({ from: NOW - span / nth, to: NOW - span / nth + 20 * nth * MINUTE }));
     await sameTally(run, { shared, stops: past, completeUntil: { buy: NOW - span / 6 }, deciding: 2 });
@@ -218,6 +237,10 @@ function contract(open) {
     for (const user of ODD.slice(1, 4)) expect(await same((log) => log.erase(user))).toBe(5);
     expect((await sameTally(runs[0])).overall.get(EVEN).get("a").users).toBe(8);
 
+    expect(await same((log) => Promise.all([8, 9].map((count) => log.hasUsers(runs[0], count))))).toEqual([
+      true,
+      false,
+    ]);
     expect(await same((log) => log.timesOf(runs[0]))).toEqual({ first: NOW - 11, last: NOW - 4 });
     expect(await same((log) => log.timesOf({ experiment: "none", salt: "" }))).toBeUndefined();
     await same((log) => log.drop(runs[0], NOW - 6, new AbortController().signal));

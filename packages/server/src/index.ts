@@ -5,6 +5,7 @@ export type { Keys } from "./store/keys.js";
 export type { RelayOptions } from "./relay.js";
 export type {
   CohortResult,
+  DecisionDate,
   EarlyGoals,
   GoalNotice,
   GoalResult,

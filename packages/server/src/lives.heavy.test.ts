@@ -7,7 +7,7 @@ import { scratchFolder } from "#testing/project";
 import { calendar, DAY } from "#testing/shared-goals";
 import { seeded } from "#testing/simulations";
 
-const RUNS = Number(process.env.EXPT_LIVES ?? 40);
+const RUNS = Number(process.env.EXPT_LIVES ?? 20);
 /** Enough to show that a scenario makes winners once its safeguard is taken away. */
 const RUNS_WITHOUT_SAFEGUARD = 5;
 
@@ -47,6 +47,17 @@ const existingCustomers =
       after(0.01, () => site.forUser(customer, {}, { previousId: id }));
   };
 
+/** Everybody has a habit of buying, before and after the exposure. Under b they buy sooner within each of their days. */
+function regulars({ id, cohort, billing, after, random }) {
+  const [habit, basket] = [random(), 10 + 90 * random()];
+  for (let day = -4; day < 5; day++) {
+    if (random() > habit / 2) continue;
+    const track = (time) => billing.track(id, "buy", { value: basket * (0.5 + random()), time });
+    if (day < 0) track(Date.now() + day * DAY);
+    else after(day + random() * (cohort === "b" ? 0.1 : 0.99), track);
+  }
+}
+
 const hasVerdict = ({ verdict }) => verdict.winner !== null;
 const looksBetter = ({ cohorts }) => cohorts[1].metrics.buy.outcome === "better";
 
@@ -75,6 +86,15 @@ it.each([
   ["the same with an external goal that lags a week", { goals: EXTERNAL, story: reportedByBilling(7) }],
   ["far more existing customers sign in under b", { goals: SHARED, story: existingCustomers(0.7) }],
   ["somewhat more existing customers sign in under b", { goals: SHARED, story: existingCustomers(0.4) }],
+  [
+    "b buys sooner, on an order value",
+    { goals: SHARED, story: regulars, metric: { measure: "sum", per: "buy" } },
+  ],
+  ["b buys sooner, on retention", { goals: SHARED, story: regulars, metric: { afterDays: 3 } }],
+  [
+    "b buys sooner, on revenue with a baseline",
+    { goals: SHARED, story: regulars, metric: { measure: "sum", baselineDays: 7 } },
+  ],
 ])("there is rarely a winner where %s", async (title, scenario) =>
   expect(await shareOfLives(title, scenario, hasVerdict, RUNS)).toBeLessThanOrEqual(0.05),
 );

@@ -9,6 +9,7 @@ import type { Sources } from "./judge/sources.js";
 import { messageOf } from "./model/errors.js";
 import { keepFor } from "./operate/retention.js";
 import { MAX_SETTINGS_BYTES, readSettings } from "./receive/settings.js";
+import { dateLocksIn } from "./store/date-locks.js";
 import { historyOf } from "./store/history.js";
 import { type Keys, resolveKeys } from "./store/keys.js";
 import { pausesIn } from "./store/pauses.js";
@@ -91,8 +92,12 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     const keys = await resolveKeys(driver, options);
     if (viewToken && Object.values(keys).includes(viewToken))
       throw new Error("The view token must differ from the SDK key and the admin token.");
-    const [revisions, pauses] = [revisionsIn(driver), pausesIn(driver)];
-    if (settings) await requireGoalTables(settings, engine.goals);
+    const revisions = revisionsIn(driver, async (published) => {
+      await requireGoalTables(published, engine.goals);
+      await dateLocks.lockBefore(published);
+    });
+    const [history, pauses] = [historyOf(revisions), pausesIn(driver)];
+    const dateLocks = dateLocksIn(driver, history, engine.events);
     if (settings && !(await revisions.adoptFile(settings)))
       log(
         `Serving the published settings, which are newer than ${options.settings}. To go back to those, publish them.`,
@@ -100,12 +105,12 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
     const serving = createServing(revisions, pauses);
     await serving.fresh();
 
-    const history = historyOf(revisions);
     const sources: Sources = {
       ...engine,
       count: sharing(engine.count),
       revisions,
       history,
+      dateLocks,
       pauses,
       serving,
       notice,

@@ -13,15 +13,48 @@ type VerdictRules = Pick<ExperimentSettings, "decideBy" | "minimumLift" | "guard
 
 /** Compiled settings with the parts of the settings file that a verdict goes by. */
 export type PublishedSettings = Omit<CompiledSettings, "experiments"> &
-  Pick<SettingsFile, "metrics"> & { experiments: Record<string, CompiledExperiment & VerdictRules> };
+  Pick<SettingsFile, "metrics"> & {
+    experiments: Record<string, CompiledExperiment & VerdictRules>;
+    server?: ServerSettings;
+  };
 
 function rulesOf({ decideBy, minimumLift, guardrails }: ExperimentSettings): VerdictRules {
   return { decideBy, minimumLift, guardrails: mapTable(guardrails, (margin) => margin) };
 }
 
-function serverSettingsOf(settings: SettingsFile): object | undefined {
+/** What only a server of version 0.2 or later reads. An earlier one would call it malformed if it stood with the rest. */
+interface ServerSettings {
+  externalGoals?: string[];
+  metrics?: SettingsFile["metrics"];
+  /** In milliseconds since 1970. */
+  decideAt?: Record<string, number>;
+}
+
+const hasValues = (object: object): boolean => Object.values(object).some((value) => value !== undefined);
+
+/** The entries of a table for which `pick` gives something, or nothing if there are none. */
+function pickFrom<Entry, Picked>(
+  table: Record<string, Entry> | undefined,
+  pick: (entry: Entry) => Picked | undefined,
+): Record<string, Picked> | undefined {
+  const picked = Object.entries(mapTable(table, pick) ?? {}).filter(
+    (entry): entry is [string, Picked] => entry[1] !== undefined,
+  );
+  return picked.length > 0 ? Object.fromEntries(picked) : undefined;
+}
+
+function serverSettingsOf(settings: SettingsFile): ServerSettings | undefined {
   const externalGoals = sharedGoalsOf(settings).flatMap(({ name, external }) => (external ? name : []));
-  return externalGoals.length > 0 ? { externalGoals: externalGoals.sort(byCodePoint) } : undefined;
+  const server = {
+    externalGoals: externalGoals.length > 0 ? externalGoals.sort(byCodePoint) : undefined,
+    metrics: pickFrom(settings.metrics, ({ per, afterDays, minValue, baselineDays }) =>
+      [{ per, afterDays, minValue, baselineDays }].find(hasValues),
+    ),
+    decideAt: pickFrom(settings.experiments, ({ decideAt }) =>
+      decideAt === undefined ? undefined : Date.parse(decideAt),
+    ),
+  };
+  return hasValues(server) ? server : undefined;
 }
 
 /**
@@ -39,9 +72,10 @@ export function forServer({ environment, settings, compiled: bare }: Variant): P
   }));
   const ruled = Object.entries(settings.experiments)
     .map(([name, experiment]) => [name, rulesOf(experiment)] as const)
-    .filter(([, rules]) => Object.values(rules).some((rule) => rule !== undefined));
+    .filter(([, rules]) => hasValues(rules));
   const needsNewerServer = !!metrics || ruled.length > 0 || environment !== undefined || hasRules(compiled);
-  const needsVersion02 = !!compiled.goals;
+  const server = serverSettingsOf(settings);
+  const needsVersion02 = !!compiled.goals || !!server;
   if (!needsNewerServer && !needsVersion02) return compiled;
 
   const experiments = {
@@ -50,7 +84,6 @@ export function forServer({ environment, settings, compiled: bare }: Variant): P
     ...Object.fromEntries(ruled.map(([name, rules]) => [name, { ...compiled.experiments[name], ...rules }])),
     ...(needsNewerServer && { [NEWER_SERVER]: { cohorts: [] } }),
   };
-  const server = serverSettingsOf(settings);
   // Drops the keys that were left undefined.
   return JSON.parse(
     JSON.stringify({ ...compiled, environment, metrics, server, experiments }),

@@ -1,33 +1,13 @@
 import { metricsFor, NEWER_SERVER, own } from "@expt/runtime/internal";
-import { slipFinder } from "../../support/slips.js";
 import { quote, validNames } from "../../support/words.js";
 import type { Path } from "../file/path.js";
 import type { Reporter } from "../reporter.js";
 import { type ExperimentSettings, type SettingsFile, sharedGoalsOf } from "../schema/schema.js";
 import type { Draft } from "../structure.js";
+import { checkMetric } from "./metric-fields.js";
 import { checkKeys } from "./names.js";
 
 type Metrics = NonNullable<SettingsFile["metrics"]>;
-
-function checkMetric(
-  name: string,
-  metric: Metrics[string],
-  goals: ReadonlySet<string | undefined>,
-  report: Reporter,
-): void {
-  const path = ["metrics", name];
-  const { goal = name, measure = "conversion", cap } = metric;
-  if (cap !== undefined && (measure as string) === "conversion" && !("measure" in metric && !metric.measure))
-    report.key([...path, "cap"], 'has no effect on a conversion. Set "measure" to "sum" or "count".');
-  if (goals.has(goal)) return;
-  // A metric may outlive the last experiment with its goal, but a slip would silently leave its rules unused.
-  const known = [...goals].filter((one) => one !== undefined);
-  const text = `measures the goal ${quote(goal)}, which no experiment has: ${validNames("goal", goal, known)} If its experiments are over, remove the metric.`;
-  (slipFinder(known)(goal) === undefined ? report.warning : report.error)(
-    metric.goal ? [...path, "goal"] : path,
-    text,
-  );
-}
 
 function checkRulesOf(
   name: string,
@@ -43,11 +23,9 @@ function checkRulesOf(
   function checkReference(metric: string, at: Path, complain: Reporter["error"], lead: string): void {
     if (metrics.has(metric)) return;
     const elsewhere = own(declared, metric);
-    if (elsewhere)
-      complain(
-        at,
-        `${lead} needs the goal ${quote(elsewhere.goal ?? metric)} among this experiment's "goals".`,
-      );
+    const missing =
+      elsewhere && [elsewhere.goal ?? metric, elsewhere.per].find((goal) => !goals.includes(goal));
+    if (missing) complain(at, `${lead} needs the goal ${quote(missing)} among this experiment's "goals".`);
     else
       complain(
         at,
@@ -68,6 +46,8 @@ function checkRulesOf(
       );
   }
 
+  if (experiment.decideAt !== undefined && metrics.size === 0)
+    report.key([...path, "decideAt"], 'has no effect without "goals".');
   if (minimumLift === undefined) return;
   const at = [...path, "minimumLift"];
   if (metrics.size === 0) report.key(at, 'has no effect without "goals".');
@@ -81,17 +61,17 @@ export function checkMetrics(settings: Draft<SettingsFile>, report: Reporter): v
   const declared = Object.fromEntries(
     Object.entries(metrics ?? {}).map(([name, metric]) => [name, metric ?? {}]),
   ) as Metrics;
-  const goals = new Set([
-    ...sharedGoalsOf(settings).map((goal) => goal?.name),
-    ...Object.values(experiments).flatMap((experiment) => experiment?.goals ?? []),
-  ]);
+  const goals = {
+    shared: sharedGoalsOf(settings).map((goal) => goal?.name),
+    listed: Object.values(experiments).map((experiment) => experiment?.goals ?? []),
+  };
   checkKeys(metrics, ["metrics"], report);
   for (const [name, metric] of Object.entries(declared)) checkMetric(name, metric, goals, report);
 
   let hasRules = !!metrics;
   for (const [name, experiment] of Object.entries(experiments)) {
-    if (!experiment || (experiment.decideBy ?? experiment.minimumLift ?? experiment.guardrails) === undefined)
-      continue;
+    const { decideBy, decideAt, minimumLift, guardrails } = experiment ?? {};
+    if (!experiment || (decideBy ?? decideAt ?? minimumLift ?? guardrails) === undefined) continue;
     hasRules = true;
     checkRulesOf(name, experiment, declared, report);
   }

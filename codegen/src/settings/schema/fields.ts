@@ -35,6 +35,14 @@ export function choice<const T extends readonly [string, ...string[]]>(...choice
   return z.preprocess(read, z.enum(choices, { error }));
 }
 
+const MOMENT = 'a date and time with its zone, such as "2027-01-25T09:00:00+01:00"';
+/** Without a zone, it would mean another moment on each machine. */
+export const moment = z
+  .string(MOMENT)
+  .regex(/^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/, { error: MOMENT, abort: true })
+  // Date.parse by itself would take the 30th of February for a day in March.
+  .refine((given) => z.iso.date().safeParse(given.slice(0, 10)).success && Date.parse(given) >= 0, MOMENT);
+
 export const text = z.string("text");
 export const name = z.string("a name in double quotes").min(1, "a name that is not empty");
 export const scalar = z.union([z.string(), z.number(), z.boolean()], "text, a number, true or false");

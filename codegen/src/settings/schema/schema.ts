@@ -96,6 +96,7 @@ const whitelistEntry = fields({
 const status = choice("draft", "running", "paused", "finished");
 
 const replacements = fields({
+  decideAt: verdictRules.decideAt.describe("Replaces the moment of the final reading."),
   status: status.optional().describe('Replaces the status. Any but "finished" drops the winner.'),
   winner: name.optional().describe("Replaces the winner."),
   traffic: percent.optional().describe("Replaces the traffic. Not beside explicit buckets."),

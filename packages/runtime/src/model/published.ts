@@ -12,12 +12,14 @@ export const NEWER_SERVER = "(needs a newer expt-server)";
  */
 export const SERVER_0_2 = "(needs expt-server 0.2 or later)";
 
-/** The metrics of an experiment with these goals: one for each goal, and each declared one that measures one. */
-export function metricsFor<Metric extends { goal?: string | undefined }>(
+/** The metrics of an experiment with these goals: one for each goal, and each declared one that needs no other goal. */
+export function metricsFor<Metric extends { goal?: string | undefined; per?: string | undefined }>(
   goals: readonly string[],
   declared: ByName<Metric> = {},
 ): Map<string, Partial<Metric>> {
-  const applying = Object.entries(declared).filter(([name, { goal = name }]) => goals.includes(goal));
+  const applying = Object.entries(declared).filter(
+    ([name, { goal = name, per = goal }]) => goals.includes(goal) && goals.includes(per),
+  );
   return new Map([...goals.map((goal): [string, Partial<Metric>] => [goal, {}]), ...applying]);
 }
 

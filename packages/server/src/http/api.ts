@@ -17,7 +17,6 @@ import { toCsv } from "../show/csv.js";
 import { exposuresCsv } from "../show/exposures-csv.js";
 import { runQuota } from "../store/run-quota.js";
 import type { Served } from "../store/served.js";
-import { requireGoalTables } from "../store/shared-goals.js";
 import { type Access, need } from "./access.js";
 import { MAX_BODY_BYTES, readText } from "./body.js";
 import { streamOf } from "./stream.js";
@@ -62,7 +61,6 @@ export function apiRoutes(sources: Sources, access: Access, telemetry: Telemetry
     .put("/settings", async (context) => {
       need(access.isAdmin(context), "admin");
       const settings = readSettings(await readText(context.req.raw, MAX_SETTINGS_BYTES));
-      await requireGoalTables(settings, goals);
       const published = await sources.revisions.publish(settings);
       const paused = [...((await serving.fresh())?.pauses.keys() ?? [])];
       return context.json({ ...published, ...(paused.length > 0 && { paused }) });

@@ -12,7 +12,14 @@ async function plan(args) {
 }
 
 it.each([
-  ["--rate 5 --lift 10", /^127,\d{3} users find a change from 5% to 5.5%.*\nAdd --daily/],
+  [
+    "--rate 5 --lift 10",
+    /^127,\d{3} users find a change from 5% to 5.5%.*\nWith a date.* 66,7\d\d users do.\nAdd --daily/,
+  ],
+  [
+    "--rate 5 --lift 10 --daily 4000",
+    /With a date it is 3 weeks.\n.*"decideAt": "20\d\d-\d\d-\d\dT00:00:00Z"/,
+  ],
   ["--rate 5% --lift +10% --daily 4000", /that is 5 weeks/],
   ["--rate 5 --lift 10 --daily 1000000", /that is 1 week\./],
   ["--rate 5 --lift -10", /from 5% to 4.5%/],

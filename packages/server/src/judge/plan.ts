@@ -1,6 +1,8 @@
-import { whole } from "../model/numbers.js";
-import { ALPHA } from "./statistics/boundary.js";
-import { spreadOfRate, usersToFind } from "./statistics/power.js";
+import { boundaryFor, type Reading } from "../metrics/boundary.js";
+import { spreadOfRate } from "../metrics/rates.js";
+import { counted, whole } from "../model/numbers.js";
+import { DAY } from "../model/time.js";
+import { usersToFind } from "./statistics/power.js";
 
 export interface PlanOptions {
   /** The control's conversion rate, in percent. */
@@ -28,13 +30,27 @@ export function describePlan({ rate, lift, daily, cohorts }: PlanOptions): strin
     spread: spreadOfRate(percent / 100),
     share: 1 / cohorts,
   });
-  const users = usersToFind(lift / 100, [arm(rate), arm(lifted)], ALPHA / (cohorts - 1));
-  if (users === null) throw new Error(`No number of users can find a lift of ${lift}%.`);
-  const weeks = daily && Math.ceil(users / daily / 7);
-  return [
-    `${whole(users)} users find a change from ${rate}% to ${Number(lifted.toPrecision(6))}% four times in five, in ${cohorts} cohorts of equal size.`,
-    weeks
-      ? `At ${whole(daily)} new users a day, that is ${whole(weeks)} ${weeks > 1 ? "weeks" : "week"}.`
-      : "Add --daily, the new users in a day, for the weeks.",
-  ].join("\n");
+  const usersFor = (reading: Reading): number | null =>
+    usersToFind(lift / 100, [arm(rate), arm(lifted)], boundaryFor(reading, cohorts - 1));
+  const [withoutDate, withDate] = [usersFor("any-time"), usersFor("final")];
+  if (withoutDate === null || withDate === null)
+    throw new Error(`No number of users can find a lift of ${lift}%.`);
+  const sizes = [
+    `${whole(withoutDate)} users find a change from ${rate}% to ${Number(lifted.toPrecision(6))}% four times in five, in ${cohorts} cohorts of equal size.`,
+    `With a date for the verdict in "decideAt", ${whole(withDate)} users do.`,
+  ];
+  if (!daily) return [...sizes, "Add --daily, the new users in a day, for the weeks and a date."].join("\n");
+
+  const weeksFor = (users: number): number => Math.ceil(users / daily / 7);
+  // Whole weeks from the next midnight, so that each weekday counts as often as the others.
+  const date = new Date((Math.floor(Date.now() / DAY) + 1 + 7 * weeksFor(withDate)) * DAY);
+  const lines = [
+    `At ${whole(daily)} new users a day, that is ${counted(weeksFor(withoutDate), "week")}.`,
+    `With a date it is ${counted(weeksFor(withDate), "week")}.`,
+  ];
+  if (date.getUTCFullYear() <= 9999)
+    lines.push(
+      `If you start today, set "decideAt": "${date.toISOString().replace(".000", "")}", or later by the "windowDays" of your metric.`,
+    );
+  return [...sizes, ...lines].join("\n");
 }

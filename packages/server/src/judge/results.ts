@@ -1,28 +1,19 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import {
-  type CompiledAttribute,
-  type CompiledExperiment,
-  own,
-  splitOf,
-  statusOf,
-} from "@expt/runtime/internal";
+import { type CompiledAttribute, own, statusOf } from "@expt/runtime/internal";
 import { Refusal } from "../model/errors.js";
-import { isStorable, splitText } from "../model/events.js";
-import { distinct } from "../model/lists.js";
-import { type Rules, rulesOf } from "../model/metrics.js";
+import { goalsOf, verdictMetrics } from "../model/metrics.js";
 import type { Results, Segment } from "../model/results.js";
-import type { GoalSpan } from "../model/shared-goals.js";
-import { AGENT_TRAITS, type Dimension, type Tally, type TallyPlan } from "../model/tally.js";
-import { DAY } from "../model/time.js";
-import { stoppedBetween } from "../model/windows.js";
-import { findRun, type FoundRun } from "./find-run.js";
+import { AGENT_TRAITS, type Dimension, type Tally } from "../model/tally.js";
+import { type Basis, basisOf } from "./basis.js";
+import { READINGS } from "./decision-date.js";
+import { findRun } from "./find-run.js";
 import { goalNoticesOf } from "./goal-notices.js";
+import { outlookOf } from "./outlook.js";
 import type { Sources } from "./sources.js";
 import { compareEarlyGoals, compareSignIns } from "./statistics/balance.js";
 import { compare, type Layout, timelineOf, usersIn } from "./statistics/compare.js";
-import { mostUsers, type Target, targetsOf } from "./statistics/needed.js";
 import { verdictOf } from "./statistics/verdict.js";
-import { shippedIn, stopsOf } from "./stops.js";
+import { shippedIn } from "./stops.js";
 
 export interface Question {
   experiment: string;
@@ -39,47 +30,31 @@ function dimensionOf(name: string, attribute: CompiledAttribute | undefined): Di
   };
 }
 
+/** A split that was never published and has fewer users than this is taken for a stray, and is not tested. */
+const LEAST_USERS_IN_AN_UNKNOWN_SPLIT = 100;
+
 function layoutOf(
   { cohorts, goals, overall }: Tally,
-  experiment: CompiledExperiment | undefined,
-  { metrics }: Rules,
+  { experiment, rules, date }: Basis,
+  published: ReadonlySet<string | null>,
 ): Layout {
   const [control, ...others] = experiment?.cohorts ?? [];
   const hasUsers = (cohort: string): boolean => [...overall.values()].some((counts) => counts.has(cohort));
   const challengers = others
     .filter(({ name, buckets }) => buckets.length > 0 || hasUsers(name))
     .map(({ name }) => name);
-  return { cohorts, goals, metrics, control: control?.name, challengers };
-}
-
-/** What is left until the targets are met. The days go by the pace so far, which the first hour does not show. */
-function outlookFor(
-  targets: readonly Target[] | undefined,
-  users: number,
-  elapsed: number,
-): Pick<Results, "needed" | "daysLeft"> {
-  if (!targets || mostUsers(targets) === Infinity) return { needed: null, daysLeft: null };
-  // The last of them must see their window out, even if they have come already.
-  const days = targets.map((target) => (target.users / users - 1) * (elapsed / DAY) + target.windowDays);
+  const strays = [...overall].filter(
+    ([split, counts]) =>
+      !published.has(split) && usersIn({ cohorts: [...counts.values()] }) < LEAST_USERS_IN_AN_UNKNOWN_SPLIT,
+  );
   return {
-    needed: Math.max(0, mostUsers(targets) - users),
-    daysLeft: elapsed >= DAY / 24 ? Math.ceil(Math.max(0, ...days)) : null,
-  };
-}
-
-/** How a run's shared goals are joined to it, and up to when the external ones have arrived. */
-function sharedPartOf(
-  { experiment, revision }: FoundRun,
-  spans: readonly GoalSpan[],
-): Pick<TallyPlan, "shared" | "completeUntil"> {
-  const goals = distinct(spans.map(({ goal }) => goal)).sort();
-  const newestOf = (goal: string): number =>
-    Math.max(0, ...spans.map((span) => (span.goal === goal ? span.newest : 0)));
-  const external =
-    revision?.serverOnly.externalGoals?.filter((goal) => experiment?.goals?.includes(goal)) ?? [];
-  return {
-    shared: goals.length > 0 ? { goals, bucketBy: experiment?.bucketBy ?? "" } : undefined,
-    completeUntil: Object.fromEntries(external.map((goal) => [goal, newestOf(goal)])),
+    cohorts,
+    goals,
+    metrics: rules.metrics,
+    control: control?.name,
+    challengers,
+    reading: date ? READINGS[date.status] : "any-time",
+    straySplits: new Set(strays.map(([split]) => split)),
   };
 }
 
@@ -95,7 +70,7 @@ function* segmentsOf({ segments }: Tally, layout: Layout): Generator<Segment> {
 }
 
 export async function resultsFor(sources: Sources, question: Question): Promise<Results> {
-  const { goals, count, history, pauses, serving, notice } = sources;
+  const { count, history, serving, notice } = sources;
   const { experiment: name, by } = question;
   const found = await findRun(sources, name, question.salt);
   const { run, experiment, revision } = found;
@@ -113,35 +88,19 @@ export async function resultsFor(sources: Sources, question: Question): Promise<
     );
   }
 
-  const rules = rulesOf(name, revision?.settings);
+  const now = Date.now();
+  const basis = await basisOf(found, now, sources);
+  const { rules, stops, spans } = basis;
   const { metrics, decideBy, minimumLift } = rules;
-  const [split, now] = [experiment && splitOf(experiment), Date.now()];
-  const stops = await stopsOf(run, history, pauses);
-  const spans = experiment?.goals ? await goals.spansOf(experiment.goals.filter(isStorable)) : [];
-  const plan: TallyPlan = {
-    cohorts: experiment?.cohorts.map((cohort) => cohort.name) ?? [],
-    goals: experiment?.goals ?? [],
-    metrics,
-    deciding: metrics.indexOf(decideBy!),
-    split: split ? splitText(split) : null,
-    by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)),
-    now,
-    asOf: stops.find(({ to }) => to === null)?.from ?? null,
-    stops,
-    ...sharedPartOf(found, spans),
-  };
+  const plan = { ...basis.plan, by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)) };
   const counted = await count(run, plan);
-  const layout = layoutOf(counted, experiment, rules);
+  const layout = layoutOf(counted, basis, history.splitsOf(run));
   const overall = compare(counted.overall, layout);
-  const { planned, leader } = targetsOf(counted.overall, overall, layout, rules, split);
-  const { since = now } = counted;
-  const elapsed = now - since - stoppedBetween(since, now, stops);
   const segments = (await inTurns(segmentsOf(counted, layout))).sort((a, b) =>
     counted.hasRanges ? 0 : usersIn(b) - usersIn(a),
   );
-  const sharedMetrics = metrics.filter(
-    (metric) =>
-      (metric === decideBy || metric.guardrail !== null) && plan.shared?.goals.includes(metric.goal),
+  const sharedMetrics = verdictMetrics(rules).filter((metric) =>
+    goalsOf(metric).some((goal) => plan.shared?.goals.includes(goal)),
   );
   const signIns = compareSignIns(counted.overall, layout, overall, sharedMetrics);
   const doubts = {
@@ -171,8 +130,7 @@ export async function resultsFor(sources: Sources, question: Question): Promise<
     decideBy: decideBy?.name ?? null,
     minimumLift,
     ...overall,
-    ...outlookFor(planned, usersIn(overall), elapsed),
-    leader: leader ? outlookFor(leader, usersIn(overall), elapsed) : null,
+    ...outlookOf(basis, counted, overall, layout),
     leftOut: counted.leftOut,
     earlyGoals: compareEarlyGoals(counted.overall, layout),
     signIns,

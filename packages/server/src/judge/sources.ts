@@ -1,5 +1,6 @@
 import type { FirstExposure, Run } from "../model/events.js";
 import type { Count } from "../model/tally.js";
+import type { DateLocks } from "../store/date-locks.js";
 import type { EventLog } from "../store/event-log.js";
 import type { History } from "../store/history.js";
 import type { Pauses } from "../store/pauses.js";
@@ -15,6 +16,7 @@ export interface Sources {
   firstExposures(run: Run): AsyncIterable<FirstExposure[]>;
   revisions: Revisions;
   history: History;
+  dateLocks: DateLocks;
   pauses: Pauses;
   serving: Serving;
   notice?: string | undefined;

@@ -8,7 +8,7 @@ export interface GoalCount {
   value: number;
 }
 
-/** Of one metric. `y` is what a user counts for, after the window and the cap. */
+/** Of one metric. `y` is what a user counts for, after the window and the cap. A ratio or a baseline gives each user an `x` too. */
 export interface Sums {
   /** Those whose window is over. */
   users: number;
@@ -18,8 +18,13 @@ export interface Sums {
   reached: number;
   /** Those whose `y` is not 0. */
   nonZero: number;
+  /** Of `y`, and of its square. */
   sum: number;
   squares: number;
+  /** Of `x`, of its square, and of `x` times `y`. */
+  sumX: number;
+  squaresX: number;
+  products: number;
 }
 
 export interface CohortCount {
@@ -39,7 +44,17 @@ export type Counts = Map<string, CohortCount>;
 /** By split, as JSON. The key is `null` where the split is not known. */
 export type Strata = Map<string | null, Counts>;
 
-export const noSums = (): Sums => ({ users: 0, interrupted: 0, reached: 0, nonZero: 0, sum: 0, squares: 0 });
+export const noSums = (): Sums => ({
+  users: 0,
+  interrupted: 0,
+  reached: 0,
+  nonZero: 0,
+  sum: 0,
+  squares: 0,
+  sumX: 0,
+  squaresX: 0,
+  products: 0,
+});
 
 export const nobodyLeftOut = (): LeftOut => ({
   forced: 0,
@@ -71,6 +86,13 @@ export function addValue(sums: Sums, y: number, sign = 1): void {
   if (y !== 0) sums.nonZero += sign;
   sums.sum += sign * y;
   sums.squares += sign * y * y;
+}
+
+/** Adds a user's `x`, or with a sign of -1 takes it back. */
+export function addX(sums: Sums, x: number, y: number, sign = 1): void {
+  sums.sumX += sign * x;
+  sums.squaresX += sign * x * x;
+  sums.products += sign * x * y;
 }
 
 export function addSums(total: Sums, more: Partial<Sums>): Sums {

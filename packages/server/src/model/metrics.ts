@@ -1,6 +1,8 @@
 import { metricsFor, own } from "@expt/runtime/internal";
-import type { PublishedSettings } from "./published.js";
+import type { DeclaredMetric, PublishedExperiment, PublishedSettings, ServerOnly } from "./published.js";
 import type { Metric } from "./results.js";
+import { EARLY_GOAL_TIME } from "./shared-goals.js";
+import { DAY } from "./time.js";
 
 /** How an experiment is judged. */
 export interface Rules {
@@ -21,39 +23,38 @@ export const plainMetric = (goal: string): Metric => ({
   guardrail: null,
 });
 
-export function rulesOf(name: string, settings: PublishedSettings | undefined): Rules {
-  const {
-    goals = [],
-    decideBy = goals[0],
-    minimumLift = null,
-    guardrails,
-  } = own(settings?.experiments, name) ?? {};
-  const metrics = Array.from(metricsFor(goals, settings?.metrics), ([metric, declared]): Metric => {
-    const {
-      goal = metric,
-      measure = "conversion",
-      better = "higher",
-      cap = null,
-      windowDays = null,
-    } = declared;
-    return {
-      name: metric,
-      goal,
-      measure,
-      better,
-      cap,
-      windowDays,
-      guardrail: own(guardrails, metric) ?? null,
-    };
-  });
+/** The settings' metrics, each with all its fields. */
+export const declaredMetrics = (
+  { metrics = {} }: PublishedSettings,
+  serverOnly: ServerOnly | undefined,
+): Record<string, DeclaredMetric> =>
+  Object.fromEntries(
+    Object.entries(metrics).map(([name, metric]) => [name, { ...metric, ...own(serverOnly?.metrics, name) }]),
+  );
+
+export function rulesOf(
+  experiment: PublishedExperiment | undefined,
+  declared: Record<string, DeclaredMetric>,
+): Rules {
+  const { goals = [], decideBy = goals[0], minimumLift = null, guardrails } = experiment ?? {};
+  const metrics = Array.from(metricsFor(goals, declared), ([name, fields]): Metric => ({
+    ...plainMetric(name),
+    ...fields,
+    guardrail: own(guardrails, name) ?? null,
+  }));
   return { metrics, decideBy: metrics.find((metric) => metric.name === decideBy), minimumLift };
 }
 
-/** What one user counts for, given the number of their events and the sum of the values. */
-export function measured({ measure, cap }: Metric, count: number, total: number): number {
-  if (measure === "conversion") return Math.min(count, 1);
-  return Math.min(measure === "count" ? count : total, cap ?? Infinity);
-}
+/** The goals whose events a metric reads. */
+export const goalsOf = ({ goal, per }: Metric): string[] => (per === undefined ? [goal] : [goal, per]);
+
+/** The metrics that the verdict goes by. */
+export const verdictMetrics = ({ metrics, decideBy }: Rules): Metric[] =>
+  metrics.filter((metric) => metric === decideBy || metric.guardrail !== null);
+
+/** How long before an exposure a shared goal may matter to these metrics, in milliseconds. */
+export const lookBackOf = (metrics: readonly { baselineDays?: number | undefined }[]): number =>
+  Math.max(EARLY_GOAL_TIME, ...metrics.map(({ baselineDays = 0 }) => baselineDays * DAY));
 
 /** 1 where higher is better, and -1 where lower is. */
 export const directionOf = ({ better }: Metric): number => (better === "higher" ? 1 : -1);

@@ -25,6 +25,20 @@ const metricSchema = z.strictObject({
 const serverOnlySchema = z.strictObject({
   /** The shared goals that are sent from outside the app's code, and so may arrive late. */
   externalGoals: z.array(z.string()).optional(),
+  /** Further fields of the entries in `metrics`. An earlier server would only call them malformed there. */
+  metrics: z
+    .record(
+      z.string(),
+      z.strictObject({
+        per: z.string().optional(),
+        afterDays: z.number().min(0).optional(),
+        minValue: z.number().optional(),
+        baselineDays: positive,
+      }),
+    )
+    .optional(),
+  /** By experiment, the moment of its final reading, in milliseconds since 1970. */
+  decideAt: z.record(z.string(), z.int().min(0).max(1e14)).optional(),
 });
 
 export const settingsSchema = z.object({
@@ -53,6 +67,8 @@ export const experimentSchema = z.object({
 });
 
 export type ServerOnly = z.infer<typeof serverOnlySchema>;
+
+export type DeclaredMetric = z.infer<typeof metricSchema> & NonNullable<ServerOnly["metrics"]>[string];
 
 export type PublishedExperiment = CompiledExperiment &
   Omit<z.infer<typeof experimentSchema>, keyof CompiledExperiment>;

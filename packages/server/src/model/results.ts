@@ -1,4 +1,4 @@
-/** What is measured, with every default filled in. */
+/** What is measured, with every default filled in. The optional fields are there only where the settings have them. */
 export interface Metric {
   name: string;
   goal: string;
@@ -6,6 +6,14 @@ export interface Metric {
   better: "higher" | "lower";
   cap: number | null;
   windowDays: number | null;
+  /** Makes it a ratio: the cohort's total over its number of events of this goal. */
+  per?: string;
+  /** Goals count only from so long after the first exposure. */
+  afterDays?: number;
+  /** Only events with at least this value count. */
+  minValue?: number;
+  /** Variance is reduced (CUPED) by the same measure over so many days before the first exposure. */
+  baselineDays?: number;
   /** How many percent worse is tolerable, where this experiment has a guardrail on it. */
   guardrail: number | null;
 }
@@ -15,12 +23,16 @@ export interface MetricResult {
   users: number;
   /** Users who are left out because stops took 1% of their window or more. Missing if there are none. */
   interrupted?: number;
-  /** Per user. `null` without users. */
+  /** Per user, or for a ratio per event. `null` without any. A baseline does not adjust it. */
   mean: number | null;
-  /** The mean's change relative to the control, whichever way is better. `null` for the control, or where its mean is not positive. */
+  /** The mean's change relative to the control, whichever way is better. `null` for the control, where its mean is not positive, or where the cohort's is negative. */
   lift: number | null;
-  /** An always-valid 95% interval for `lift`. `null` until the data carry one. */
+  /** A 95% confidence interval for `lift`, which holds however often you look. `null` until the data carry one. */
   interval: [number, number] | null;
+  /** With a baseline, the share of the variance that it removed, from 0 to 1. */
+  varianceRemoved?: number;
+  /** Set where there are enough users, but the cohort's or the control's mean is not positive, so that there is no relative change to judge. */
+  cannotJudge?: "not-positive";
   /** It follows the metric's `better`. */
   outcome: "better" | "worse" | null;
   /** Where the metric has a guardrail, in every cohort but the control. */
@@ -40,7 +52,7 @@ export interface LeftOut {
   goalsWithoutExposure: number;
   /** Users with a cohort or split past the limits on how many there may be. */
   overLimit: number;
-  /** Events from after the moment at which the run stopped, while it is stopped. */
+  /** Events from after `asOf`. */
   afterStop: number;
 }
 
@@ -81,6 +93,20 @@ export interface GoalNotice {
    */
   kind: "external" | "began-late" | "no-account";
   time: number | null;
+}
+
+/** The date of a run's final reading, and what has become of it. */
+export interface DecisionDate {
+  /** In milliseconds since 1970. */
+  time: number;
+  /**
+   * `waiting`: it has not come yet. `awaiting-events`: it has, but an external goal has no event from after it yet.
+   * `final`: these results are the final reading. `ignored`: it was first published after the run had 100 users.
+   * `withdrawn`: it was moved or removed before it came. `missed`: the run was stopped when it came.
+   */
+  status: "waiting" | "awaiting-events" | "final" | "ignored" | "withdrawn" | "missed";
+  /** While it is `waiting`: whether it will bring enough users whose windows are over, at the pace so far. `null` until the data tell. */
+  willSuffice: boolean | null;
 }
 
 export interface GoalResult {
@@ -148,7 +174,9 @@ export interface Results extends Comparison {
   status: "draft" | "running" | "paused" | "finished" | "removed" | "unpublished";
   /** Since when a pause made on the server has held it, in milliseconds since 1970. */
   pausedSince: number | null;
-  /** The moment as of which a stopped run is read. `null` while the run goes on. */
+  /** `null` for a run that has never had one. */
+  decideAt: DecisionDate | null;
+  /** The moment as of which the run is read: its stop, or its `decideAt`. `null` while results go on changing with time. */
   asOf: number | null;
   /** In order. */
   stops: Stop[];

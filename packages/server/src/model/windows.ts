@@ -1,4 +1,5 @@
 import { own } from "@expt/runtime/internal";
+import { goalsOf } from "./metrics.js";
 import type { Metric } from "./results.js";
 import type { TallyPlan } from "./tally.js";
 import { DAY } from "./time.js";
@@ -7,8 +8,8 @@ import { DAY } from "./time.js";
 export const MAX_STOPPED_SHARE = 0.01;
 
 /** The moment up to which a metric's windows close. */
-export const closingTime = ({ goal }: Metric, { asOf, now, completeUntil }: TallyPlan): number =>
-  Math.min(asOf ?? now, own(completeUntil, goal) ?? Infinity);
+export const closingTime = (metric: Metric, { asOf, now, completeUntil }: TallyPlan): number =>
+  Math.min(asOf ?? now, ...goalsOf(metric).map((goal) => own(completeUntil, goal) ?? Infinity));
 
 /** How much of the time from `start` to `end` the run was stopped. */
 export const stoppedBetween = (start: number, end: number, stops: TallyPlan["stops"]): number =>

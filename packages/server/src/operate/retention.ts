@@ -3,9 +3,10 @@ import type { Sources } from "../judge/sources.js";
 import { messageOf } from "../model/errors.js";
 import type { Run } from "../model/events.js";
 import { distinct } from "../model/lists.js";
+import { lookBackOf } from "../model/metrics.js";
 import { LONGEST_TRANSIT } from "../model/order.js";
-import { EARLY_GOAL_TIME } from "../model/shared-goals.js";
 import { DAY } from "../model/time.js";
+import type { Revision } from "../store/revisions.js";
 
 const SWEEP_INTERVAL = DAY / 24;
 
@@ -15,7 +16,7 @@ const SWEEP_INTERVAL = DAY / 24;
  */
 export function keepFor(
   days: number,
-  { events, goals, revisions }: Sources,
+  { events, goals, history, revisions }: Sources,
   log: (message: string) => void,
 ): () => Promise<void> {
   const stopped = new AbortController();
@@ -42,11 +43,19 @@ export function keepFor(
   async function dropSharedGoals(cutoff: number): Promise<void> {
     const old = (await goals.spansOf()).filter(({ first }) => first < cutoff);
     if (old.length === 0) return;
-    let before = cutoff;
+    await history.update();
+    const lookBackIn = (revision: Revision | undefined): number =>
+      lookBackOf(Object.values(revision?.serverOnly.metrics ?? {}));
+    // Users who are exposed from now on need their baselines too.
+    const current = lookBackIn(await revisions.current());
+    let before = Math.min(cutoff, Date.now() - current);
     for (const run of await events.runs()) {
       if (stopped.signal.aborted) return;
       const { first = Infinity } = (await events.timesOf(run)) ?? {};
-      before = Math.min(before, first - EARLY_GOAL_TIME - 2 * LONGEST_TRANSIT);
+      const last = history.lastRevisionOf(run.experiment, run.salt);
+      const lookBack =
+        last === undefined ? current : Math.max(current, lookBackIn(await revisions.from(last)));
+      before = Math.min(before, first - lookBack - 2 * LONGEST_TRANSIT);
     }
     const dropped = await goals.drop(distinct(old.map(({ goal }) => goal)), before, stopped.signal);
     if (dropped > 0)

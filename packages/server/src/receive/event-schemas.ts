@@ -18,15 +18,14 @@ const id = z.preprocess((given) => (Number.isSafeInteger(given) ? String(given) 
 const TIME_FORMS =
   'must be milliseconds since 1970, or ISO 8601 text with a zone, such as "2027-01-11T09:30:00Z"';
 export const milliseconds = z.number(TIME_FORMS).min(0, TIME_FORMS).max(1e14, TIME_FORMS);
-const isoTime = z.iso.datetime({ offset: true });
+const isoDate = z.iso.date();
+const ISO_TIME = /^(.{10})(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d):?(\d\d)?)$/;
 
 /** ISO 8601 also lets the zone +01:00 be written +0100 or +01. */
 function fromIsoText(text: string): number | undefined {
-  const full = text.replace(
-    /(T[\d:.]+[+-]\d\d):?(\d\d)?$/,
-    (_, start, minutes = "00") => `${start}:${minutes}`,
-  );
-  return isoTime.safeParse(full).success ? Date.parse(full) : undefined;
+  const [, date, time, hours = "+00", minutes = "00"] = ISO_TIME.exec(text) ?? [];
+  // Date.parse by itself would take the 30th of February for a day in March.
+  return isoDate.safeParse(date).success ? Date.parse(`${date}${time}${hours}:${minutes}`) : undefined;
 }
 
 const time = z.preprocess(

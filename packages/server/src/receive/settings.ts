@@ -1,6 +1,7 @@
 import { withVwo } from "@expt/runtime/vwo";
-import { checkedCatalog, isObject, metricsFor, statusOf } from "@expt/runtime/internal";
+import { checkedCatalog, isObject, metricsFor, own, statusOf } from "@expt/runtime/internal";
 import { messageOf, Refusal } from "../model/errors.js";
+import { declaredMetrics } from "../model/metrics.js";
 import {
   experimentSchema,
   isMarker,
@@ -17,8 +18,19 @@ function canBeJudged(experiment: PublishedExperiment, settings: PublishedSetting
   const named = [...(decideBy === undefined ? [] : [decideBy]), ...Object.keys(guardrails)];
   return (
     cohorts.some(({ name }) => statusOf(experiment) !== "finished" || name === winner) &&
-    named.every((metric) => metricsFor(goals, settings.metrics).has(metric))
+    named.every((metric) => metricsFor(goals, declaredMetrics(settings, settings.server)).has(metric))
   );
+}
+
+/** Whether the fields of each metric go together. */
+function hasCoherentMetrics(settings: PublishedSettings): boolean {
+  const declared = declaredMetrics(settings, settings.server);
+  return Object.keys(settings.server?.metrics ?? {}).every((name) => {
+    if (!own(declared, name)) return false;
+    const { measure = "conversion", per, afterDays, windowDays = 0, baselineDays } = declared[name]!;
+    const isRatioValid = per === undefined || (measure !== "conversion" && baselineDays === undefined);
+    return isRatioValid && (afterDays === undefined || afterDays < windowDays);
+  });
 }
 
 /** Clients take what passes this check, since it is their own. */
@@ -27,6 +39,7 @@ function isUsable(candidate: object): boolean {
   try {
     checkedCatalog(withVwo(settings), settings);
     settingsSchema.parse(settings);
+    if (!hasCoherentMetrics(settings)) return false;
     return Object.entries(settings.experiments).every(([name, experiment]) =>
       isMarker(name) && experiment.cohorts.length === 0 ? true : canBeJudged(experiment, settings),
     );

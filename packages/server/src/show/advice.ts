@@ -12,15 +12,20 @@ const WHY_END = {
 };
 
 /** The next step, in a few words. A run that is over has none, unless its figures are wrong. */
-function actionOf({ verdict, status, daysLeft, earlyGoals }: Results): string | false {
+function actionOf({ verdict, status, daysLeft, earlyGoals, decideAt }: Results): string | false {
   const { kind, reason, winner } = verdict;
   if (kind === "mismatch") return "⚠ Find the cause before you decide";
   if (status !== "running" && status !== "paused") return false;
   if (winner !== null && earlyGoals.alarm) return "⚠ Read the warning below before you decide";
   if (kind === "winner") return `✓ Ship “${winner}”`;
+  if (reason === "no-difference" && decideAt?.status === "final")
+    return "■ End the test: no difference was found";
   if (kind === "control-wins") return `■ End the test: ${WHY_END[reason!]}`;
   if (kind !== "too-early") return false;
+  if (decideAt?.status === "awaiting-events") return "▶ Wait for the external goal's events";
   if (status === "paused") return "▶ Resume the test to learn more";
+  if (decideAt?.status === "waiting")
+    return `▶ Keep it running until ${new Date(decideAt.time).toISOString().slice(0, 10)}`;
   return `▶ Keep it running${daysLeft ? `, about ${counted(daysLeft, "more day")}` : ""}`;
 }
 
@@ -71,6 +76,7 @@ function estimateOf(results: Results): Html {
     .join(" and ");
   const ending =
     minimumLift === null &&
+    results.decideAt?.status !== "waiting" &&
     !leader &&
     html`Set <code>minimumLift</code>, so that a test without a difference can end.`;
   if (needed === 0)
@@ -86,7 +92,8 @@ function estimateOf(results: Results): Html {
 }
 
 export function timeLeft(results: Results): Html | false {
-  const { verdict, status } = results;
+  const { verdict, status, decideAt } = results;
+  if (decideAt?.status === "awaiting-events") return false;
   if (status !== "running" && status !== "paused") return false;
   if (verdict.kind !== "too-early" && verdict.winner === null) return false;
   return html`<section class="card" id="time-left">

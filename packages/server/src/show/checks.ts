@@ -10,7 +10,7 @@ const LEFT_OUT: Record<Exclude<keyof LeftOut, "multipleCohorts">, string> = {
   overLimit: "Users in unknown cohorts or splits past the limit",
   goalsBeforeExposure: "Goals from before the user saw the experiment",
   goalsWithoutExposure: "Goals of users who never saw it",
-  afterStop: "Events from after the run stopped",
+  afterStop: "Events from after the moment as of which the run is read",
 };
 
 function checks({ srm, splits, signIns, leftOut: { multipleCohorts } }: Results): Html {

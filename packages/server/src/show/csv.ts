@@ -28,6 +28,7 @@ function metricCells({ metrics }: CohortResult, name: string): Cell[] {
  */
 export function toCsv({ by, segments, cohorts, goals, metrics }: Results): string {
   const hasMetrics = metrics.some((metric) => !isDeepStrictEqual(metric, plainMetric(metric.name)));
+  const hasBaseline = metrics.some(({ baselineDays }) => baselineDays);
   const names = [...new Set([...goals, ...metrics.map(({ name }) => name)])];
   const rows = (segments ?? [{ value: null, cohorts }]).flatMap((segment) =>
     segment.cohorts.flatMap((cohort) =>
@@ -36,6 +37,7 @@ export function toCsv({ by, segments, cohorts, goals, metrics }: Results): strin
         cohort.name,
         ...goalCells(cohort, name),
         ...(hasMetrics ? metricCells(cohort, name) : []),
+        ...(hasBaseline ? [own(cohort.metrics, name)?.varianceRemoved] : []),
       ]),
     ),
   );
@@ -43,6 +45,7 @@ export function toCsv({ by, segments, cohorts, goals, metrics }: Results): strin
     ...(segments ? [by] : []),
     ...COLUMNS.split(","),
     ...(hasMetrics ? METRIC_COLUMNS.split(",") : []),
+    ...(hasBaseline ? ["variance_removed"] : []),
   ];
   return stringify([header, ...rows], {
     escape_formulas: true,

@@ -4,9 +4,10 @@ import { counted, roundChange } from "../model/numbers.js";
 import type { Results, Segment } from "../model/results.js";
 import { earlyGoalsNotice, timeLeft, verdictCard } from "./advice.js";
 import { whoCounts } from "./checks.js";
+import { dateNotice } from "./decision-date.js";
 import { goalNotices } from "./goal-notices.js";
 import { type Html, layout, link } from "./layout.js";
-import { definitionOf, marginOf, type Measure, measuresOf, targetOf } from "./measures.js";
+import { definitionOf, marginOf, type Measure, measuresOf, remarksOn, targetOf } from "./measures.js";
 import { type Controls, dependantsNotice, pauseButton, pauseNotice } from "./pause.js";
 import { pastStops, stopNotice } from "./stops.js";
 import { cohortTable, type TableOptions } from "./table.js";
@@ -43,8 +44,8 @@ function figures(results: Results, measure: Measure, options: Partial<TableOptio
   );
   const hasLifts = cohorts.some((cohort) => measure.of(cohort).lift !== null);
   return html`<p class="hint">
-      ${definitionOf(measure)}
-      ${waiting > 0 && `Not counted until that time is over: ${counted(waiting, "user")}.`}
+      ${definitionOf(measure)} ${remarksOn(measure, cohorts).join(" ")}
+      ${waiting > 0 && `Not counted ${results.asOf === null ? "until that time is over" : "because that time was not over"}: ${counted(waiting, "user")}.`}
       ${interrupted > 0 && `Left out because the run was stopped during that time: ${counted(interrupted, "user")}.`}
     </p>
     ${cohortTable(cohorts, measure, { ...tableOptions(results), hasBars: true, ...options })}
@@ -141,8 +142,8 @@ export function experimentPage(results: Results, view: View, controls?: Controls
     </div>
     ${pauseNotice(results, controls)} ${controls && dependantsNotice(controls.dependants)}
     ${salts.length > 1 && html`<nav class="tabs"><b>Run</b> ${tabs(salts, results.salt, (salt) => to({ salt }))}</nav>`}
-    ${verdictCard(results)} ${stopNotice(results)} ${earlyGoalsNotice(results)} ${goalNotices(results)}
-    ${deciding && decidingCard(results, deciding)}
+    ${verdictCard(results)} ${dateNotice(results)} ${stopNotice(results)} ${earlyGoalsNotice(results)}
+    ${goalNotices(results)} ${deciding && decidingCard(results, deciding)}
     ${!chosen && html`<section class="card">${cohortTable(cohorts, undefined, tableOptions(results))}</section>`}
     ${guardrailsCard(results, guardrails)} ${timeLeft(results)} ${hasUsers && othersCard(results, others)}
     ${whoCounts(results)} ${hasUsers && breakDown(results, measures, chosen, to)}`;

@@ -1,3 +1,5 @@
+import { wordsOf } from "../metrics/kinds.js";
+import { distinct } from "../model/lists.js";
 import { directionOf, plainMetric } from "../model/metrics.js";
 import { counted, whole } from "../model/numbers.js";
 import type { CohortResult, Metric, MetricResult, Results } from "../model/results.js";
@@ -22,7 +24,11 @@ export function measuresOf({ metrics, goals }: Results): Measure[] {
   const listed = metrics.map((metric): Measure => ({
     ...metric,
     isListed: true,
-    showsValues: metric.measure === "conversion" && !metric.windowDays && !isSummed(metric.goal),
+    showsValues:
+      metric.measure === "conversion" &&
+      !metric.windowDays &&
+      metric.minValue === undefined &&
+      !isSummed(metric.goal),
     of: (cohort) => cohort.metrics[metric.name]!,
   }));
   const others = goals
@@ -37,20 +43,34 @@ export function measuresOf({ metrics, goals }: Results): Measure[] {
 }
 
 /** What is counted, in words. */
-export function definitionOf({ goal, measure, cap, windowDays, isListed }: Measure): string {
-  const what = {
-    conversion: `The share of users who reach “${goal}”`,
-    sum: `The value of “${goal}” per user`,
-    count: `The number of “${goal}” events per user`,
-  }[measure];
-  return [
-    what,
-    windowDays && ` within ${counted(windowDays, "day")} of their first exposure`,
-    cap !== null && `, capped at ${whole(cap)} for each user`,
-    isListed ? "." : ". No metric of this experiment covers it.",
-  ]
-    .filter(Boolean)
-    .join("");
+export function definitionOf(measure: Measure): string {
+  const { afterDays, windowDays, isListed } = measure;
+  const window = afterDays
+    ? `, from ${whole(afterDays)} to ${counted(windowDays!, "day")} after their first exposure`
+    : windowDays && ` within ${counted(windowDays, "day")} of their first exposure`;
+  return `${wordsOf(measure).definition}${window || ""}.${isListed ? "" : " No metric of this experiment covers it."}`;
+}
+
+/** What a baseline has done, and why a metric cannot be judged, where either applies. */
+export function remarksOn(measure: Measure, cohorts: readonly CohortResult[]): string[] {
+  const results = cohorts.map(measure.of);
+  const removed = distinct(
+    results
+      .flatMap(({ varianceRemoved }) => varianceRemoved ?? [])
+      .sort((a, b) => a - b)
+      .map((share) => `${Math.round(100 * share)}%`),
+  );
+  const remarks = [
+    measure.baselineDays &&
+      `The change is adjusted by each user's ${counted(measure.baselineDays, "day")} before their first exposure (CUPED)${
+        removed[0]
+          ? `, which removed ${distinct([removed[0], removed.at(-1)]).join(" to ")} of the variance`
+          : ""
+      }.`,
+    results.some(({ cannotJudge }) => cannotJudge) &&
+      "This metric cannot be judged: a cohort's mean is zero or negative, so there is no relative change.",
+  ];
+  return remarks.filter((remark) => typeof remark === "string");
 }
 
 export const marginOf = (metric: Metric): Mark => ({

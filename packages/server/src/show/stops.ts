@@ -13,15 +13,16 @@ const whyStopped = ({ reason, by }: Stop): string =>
 
 /** Says what was shipped, and as of when a stopped run is read. */
 export function stopNotice({ asOf, stops, shipped, status }: Results): Html | false {
-  if (asOf === null && shipped === null) return false;
+  const stop = stops.find(({ to }) => to === null);
+  if (!stop && shipped === null) return false;
   return html`<section class="card" id="stopped">
     <h2>${shipped === null ? "This run is stopped" : `“${shipped}” was shipped`}</h2>
     ${shipped !== null && status === "paused" && html`<p>While the experiment is paused, nobody gets that cohort.</p>`}
     ${
-      asOf !== null &&
+      stop?.from === asOf &&
       html`<p>
-        The results are as of ${moment(asOf)}, when the run stopped: ${whyStopped(stops.at(-1)!)}. Later
-        events do not count, and later time closes no window.
+        The results are as of ${moment(asOf)}, when the run stopped: ${whyStopped(stop)}. Later events do not
+        count, and later time closes no window.
       </p>`
     }
   </section>`;

@@ -1,5 +1,6 @@
 import { html } from "hono/html";
-import { change, counted, percent, perUser, range, whole } from "../model/numbers.js";
+import { wordsOf } from "../metrics/kinds.js";
+import { change, counted, perUser, range, whole } from "../model/numbers.js";
 import type { CohortResult, MetricResult } from "../model/results.js";
 import { type Axis, liftAxis, reachOf } from "./axes.js";
 import type { Html } from "./layout.js";
@@ -56,10 +57,11 @@ const scale = ({ ticks, place }: Axis): Html =>
 
 function meanCell(cohort: CohortResult, measure: Measure): Html {
   const { users, mean } = measure.of(cohort);
-  if (measure.measure !== "conversion") return html`<td>${perUser(mean)}</td>`;
+  const figure = wordsOf(measure).format(mean);
+  if (measure.measure !== "conversion") return html`<td>${figure}</td>`;
   const { value, valuePerUser } = cohort.goals[measure.goal]!;
   return html`<td>
-    ${percent(mean)} ${mean !== null && html`<small>${counted(Math.round(mean * users), "user")}</small>`}
+    ${figure} ${mean !== null && html`<small>${counted(Math.round(mean * users), "user")}</small>`}
     ${measure.showsValues && value !== 0 && html`<small>value ${perUser(valuePerUser)} per user</small>`}
   </td>`;
 }
@@ -80,7 +82,9 @@ export function cohortTable(
         <b class="${tone}"
           >${result.lift !== null && change(result.lift)} <span class="judgement">${words}</span></b
         >
-        <small>${result.interval ? range(result.interval) : "no range yet"}</small>
+        <small
+          >${result.interval ? range(result.interval) : result.cannotJudge ? "cannot be judged" : "no range yet"}</small
+        >
       </td>
       ${axis && html`<td class="bar ${tone}">${bar(result, axis, mark)}</td>`}`;
   }
@@ -102,7 +106,7 @@ export function cohortTable(
     <thead>
       <tr>
         <th scope="col">Cohort</th>
-        ${measure && html`<th scope="col">${measure.measure === "conversion" ? "Rate" : "Per user"}</th>`}
+        ${measure && html`<th scope="col">${wordsOf(measure).column}</th>`}
         ${measure && hasControl && html`<th scope="col">Change, likely range</th>`}
       </tr>
     </thead>

@@ -12,6 +12,8 @@ export interface EventLog {
   runs(): Promise<Run[]>;
   /** The times of a run's first and last event, by the server's clock. Missing if it has none. */
   timesOf(run: Run): Promise<{ first: number; last: number } | undefined>;
+  /** Whether at least so many users, who were not forced, have an exposure in a run. */
+  hasUsers(run: Run, count: number): Promise<boolean>;
   /** Deletes a run's events from before a time. It may stop early once `signal` is aborted. */
   drop(run: Run, before: number, signal: AbortSignal): Promise<void>;
   /** Gives the number of events erased. */

@@ -1,17 +1,20 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type CompiledExperiment, entryOf, saltOf, statusOf } from "@expt/runtime/internal";
+import { type CompiledExperiment, entryOf, own, saltOf, splitOf, statusOf } from "@expt/runtime/internal";
+import { type Run, splitText } from "../model/events.js";
 import type { Revision, Revisions } from "./revisions.js";
 
-/** What decides whether an experiment admits users. */
+/** What decides whether an experiment admits users, and when it is read. */
 export interface RunState {
   salt: string;
   status: ReturnType<typeof statusOf>;
   winner: string | undefined;
   requires: CompiledExperiment["requires"];
+  decideAt: number | undefined;
 }
 
 /** From `time` on, an experiment has this state, or is out of the settings. */
 export interface Change {
+  revision: number;
   time: number;
   state: RunState | undefined;
 }
@@ -24,12 +27,16 @@ export interface History {
   changesOf(name: string): readonly Change[];
   /** The last revision that had an experiment, under this salt if one is given. */
   lastRevisionOf(name: string, salt?: string): number | undefined;
+  /** The last revision that was published before a time. */
+  revisionBefore(time: number): number | undefined;
+  /** Every split that a run has been published with, as `splitText` writes them. */
+  splitsOf(run: Run): ReadonlySet<string>;
 }
 
 interface Past {
   changes: Change[];
   /** By salt. */
-  lastRevisions: Map<string, number>;
+  runs: Map<string, { lastRevision: number; splits: Set<string> }>;
 }
 
 /** Revisions are kept for good, so this is worked out from them, and is whole for a database of any release. */
@@ -37,10 +44,11 @@ export function historyOf(revisions: Revisions): History {
   const pasts = new Map<string, Past>();
   /** The state of each experiment in the last revision that was read, as JSON. */
   let states = new Map<string, string>();
+  const published: { revision: number; time: number }[] = [];
   let last = { revision: 0, time: 0 };
   let updating: Promise<void> | undefined;
 
-  function add({ revision, created, settings }: Revision): void {
+  function add({ revision, created, settings, serverOnly }: Revision): void {
     // The clocks of two servers may disagree, and the order of the revisions is what holds.
     const time = Math.max(created, last.time);
     const before = states;
@@ -48,15 +56,25 @@ export function historyOf(revisions: Revisions): History {
     for (const [name, experiment] of Object.entries(settings.experiments)) {
       if (experiment.cohorts.length === 0) continue;
       const { winner, requires } = experiment;
-      const state = { salt: saltOf(name, experiment), status: statusOf(experiment), winner, requires };
-      const past = entryOf(pasts, name, (): Past => ({ changes: [], lastRevisions: new Map() }));
-      past.lastRevisions.set(state.salt, revision);
+      const state = {
+        salt: saltOf(name, experiment),
+        status: statusOf(experiment),
+        winner,
+        requires,
+        decideAt: own(serverOnly.decideAt, name),
+      };
+      const past = entryOf(pasts, name, (): Past => ({ changes: [], runs: new Map() }));
+      const splits = past.runs.get(state.salt)?.splits ?? new Set();
+      past.runs.set(state.salt, {
+        lastRevision: revision,
+        splits: splits.add(splitText(splitOf(experiment))),
+      });
       states.set(name, JSON.stringify(state));
-      if (states.get(name) !== before.get(name)) past.changes.push({ time, state });
+      if (states.get(name) !== before.get(name)) past.changes.push({ revision, time, state });
     }
     for (const name of before.keys())
-      if (!states.has(name)) pasts.get(name)!.changes.push({ time, state: undefined });
-    last = { revision, time };
+      if (!states.has(name)) pasts.get(name)!.changes.push({ revision, time, state: undefined });
+    published.push((last = { revision, time }));
   }
 
   async function readUpTo(newest: number): Promise<void> {
@@ -72,7 +90,9 @@ export function historyOf(revisions: Revisions): History {
     changesOf: (name) => pasts.get(name)?.changes ?? [],
     lastRevisionOf(name, salt) {
       const past = pasts.get(name);
-      return past?.lastRevisions.get(salt ?? past.changes.findLast(({ state }) => state)!.state!.salt);
+      return past?.runs.get(salt ?? past.changes.findLast(({ state }) => state)!.state!.salt)?.lastRevision;
     },
+    revisionBefore: (time) => published.findLast((one) => one.time < time)?.revision,
+    splitsOf: ({ experiment, salt }) => pasts.get(experiment)?.runs.get(salt)?.splits ?? new Set(),
   };
 }

@@ -28,7 +28,11 @@ export interface Revisions {
 
 export const digestOf = (body: string): string => createHash("sha256").update(body).digest("base64url");
 
-export function revisionsIn(driver: Driver): Revisions {
+/** `prepare` runs before new settings are stored, and may refuse them. */
+export function revisionsIn(
+  driver: Driver,
+  prepare: (settings: PublishedSettings) => Promise<void>,
+): Revisions {
   let known: Revision | undefined;
 
   async function from(number: number): Promise<Revision | undefined> {
@@ -58,6 +62,7 @@ export function revisionsIn(driver: Driver): Revisions {
     const [before, digest] = [await current(), digestOf(JSON.stringify(settings))];
     const changed = before?.digest !== digest;
     if (!changed) return { revision: before.revision, changed };
+    await prepare(settings);
     const [forClients, serverOnly] = divide(settings);
     // These come first, so that no server finds the revision without them.
     if (serverOnly)

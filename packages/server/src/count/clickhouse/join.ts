@@ -1,11 +1,13 @@
-import { AFTER_STOP_TIME, EARLY_GOAL_TIME, EVENT_ID_ENDING } from "../../model/shared-goals.js";
+import { float } from "../../metrics/terms.js";
+import { lookBackOf } from "../../model/metrics.js";
+import { AFTER_STOP_TIME, EVENT_ID_ENDING } from "../../model/shared-goals.js";
 import type { SharedPlan, TallyPlan } from "../../model/tally.js";
 import { creditPeriodOf } from "../../store/clickhouse/goal-tables.js";
 import { CREDITS, LINK_KIND, LINKS } from "../../store/clickhouse/schema.js";
 import { extend, isAmong, listOf, quoted, type Rows } from "../../store/clickhouse/sql.js";
 import type { Store } from "../../store/clickhouse/store.js";
 import { sharedRange } from "../shared-range.js";
-import { GOAL_EVENT, HAPPENED, ID, NAME } from "./goal-events.js";
+import { goalEvent, HAPPENED, ID, NAME } from "./goal-events.js";
 
 // The SQL for `../rows/join.ts`. A shard holds all of a user's credits and notes, so each joins its own.
 
@@ -13,13 +15,14 @@ import { GOAL_EVENT, HAPPENED, ID, NAME } from "./goal-events.js";
 function sharedByUser(
   { local }: Store,
   { goals, bucketBy }: SharedPlan,
-  { asOf, now }: TallyPlan,
+  { metrics, asOf, now }: TallyPlan,
   since: number,
 ): string {
-  const { from, to } = sharedRange(since, asOf, now);
-  const columns = "user_id, id, goal, time, clock_gap, sender, value_bits, via, arrival, first_goal";
+  const { from, to } = sharedRange(since - lookBackOf(metrics), asOf, now);
+  const columns =
+    "user_id, id, goal, time, clock_gap, sender, value_bits, via, linked_at, arrival, first_goal";
   const credits = `
-    SELECT user_id, id, goal, time, clock_gap, sender, value_bits, via, toUInt64(0) AS arrival, toInt64(0) AS first_goal
+    SELECT user_id, id, goal, time, clock_gap, sender, value_bits, via, linked_at, toUInt64(0) AS arrival, toInt64(0) AS first_goal
     FROM ${local(CREDITS)} FINAL PREWHERE time >= ${Math.floor(from)} AND time <= ${Math.ceil(to)}
     WHERE ${isAmong("goal", goals)} AND bucket_by = ${quoted(bucketBy)}
       AND period >= ${creditPeriodOf(from)} AND period <= ${creditPeriodOf(to)}
@@ -27,13 +30,13 @@ function sharedByUser(
   // A note takes the shape of a credit without a goal.
   const notes = `
     SELECT user_id, '' AS id, '' AS goal, time, toInt64(0) AS clock_gap, toInt16(0) AS sender, toUInt64(0) AS value_bits,
-      other_id AS via, arrival, first_goal
+      other_id AS via, toInt64(0) AS linked_at, arrival, first_goal
     FROM ${local(LINKS)} FINAL
     WHERE (kind = ${LINK_KIND.firstOfSeveral} OR kind = ${LINK_KIND.firstGoal} AND time >= ${Math.floor(since)}) AND NOT erased`;
 
   const folded = {
     user_id: "user_id",
-    found: `groupArrayIf((id, via, ${GOAL_EVENT}), goal != '')`,
+    found: `groupArrayIf((id, via, ${goalEvent("linked_at")}), goal != '')`,
     note: "arraySort(groupArrayIf((time, arrival, first_goal, via), goal = ''))[1]",
   };
   const rows = bucketBy ? credits : `${credits} UNION ALL ${notes}`;
@@ -66,7 +69,7 @@ export function withSharedGoals(users: Rows, store: Store, plan: TallyPlan, sinc
                ANY LEFT JOIN (${sharedByUser(store, shared, plan, since)}) AS shared USING user_id`;
   const upTo = (time: string, after = 0): string =>
     asOf === null ? "1" : `${time} <= ${Math.floor(asOf) + after}`;
-  const isNear = `takes_part AND ${HAPPENED} >= exposed - ${EARLY_GOAL_TIME} AND ${upTo(HAPPENED, AFTER_STOP_TIME)}`;
+  const isNear = `takes_part AND ${HAPPENED} >= exposed - ${float(lookBackOf(plan.metrics))} AND ${upTo(HAPPENED, AFTER_STOP_TIME)}`;
   const near = extend(
     { sql, names },
     { near: `arrayFilter(g -> ${isNear}, credits)` },

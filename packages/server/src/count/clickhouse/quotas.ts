@@ -1,6 +1,7 @@
+import { float } from "../../metrics/terms.js";
 import type { Dimension, TallyPlan } from "../../model/tally.js";
 import { collect } from "../../store/clickhouse/node.js";
-import { float, isAmong, quoted, type Rows } from "../../store/clickhouse/sql.js";
+import { isAmong, quoted, type Rows } from "../../store/clickhouse/sql.js";
 import type { Store } from "../../store/clickhouse/store.js";
 import { MAX_SEGMENTS, MAX_SPLITS, MAX_UNPLANNED_NAMES, OTHER_SEGMENT } from "../limits.js";
 import { createSample } from "../ranges.js";

@@ -25,34 +25,36 @@ interface Segment {
   high: number;
 }
 
-function sumsOf(facts: Facts, metric: number): Sums | undefined {
+function sumsFrom(read: (sum: keyof Sums) => number | undefined): Sums {
   const sums = noSums();
-  for (const sum of Object.keys(sums) as (keyof Sums)[]) sums[sum] = facts[sumName(sum, metric)] ?? 0;
-  return sums.users > 0 || sums.interrupted > 0 ? sums : undefined;
+  for (const sum of Object.keys(sums) as (keyof Sums)[]) sums[sum] = read(sum) ?? 0;
+  return sums;
 }
+
+const addedBy = (facts: Facts): Sums => sumsFrom((sum) => facts[`added_${sum}`]);
 
 function addFacts(strata: Strata, facts: Facts, { metrics }: TallyPlan): void {
   const count = cohortIn(strata, facts.split || null, facts.arm);
-  if (facts.kind === KIND.goal) return addGoal(count, facts.name, facts.reached, facts.total);
+  if (facts.kind === KIND.goal) return addGoal(count, facts.name, addedBy(facts).reached, addedBy(facts).sum);
   count.users += facts.users;
   count.early += facts.early_users;
   count.returning += facts.returning ?? 0;
   for (const index of metrics.keys()) {
-    const sums = sumsOf(facts, index);
-    if (sums) addSums(sumsIn(count, index), sums);
+    const sums = sumsFrom((sum) => facts[sumName(sum, index)]);
+    if (sums.users > 0 || sums.interrupted > 0) addSums(sumsIn(count, index), sums);
   }
 }
 
 function addOverTime(periods: Periods, facts: Facts, { deciding }: TallyPlan): void {
-  const { kind, period, reached, non_zero: nonZero, total: sum, squares } = facts;
+  const [{ kind, period }, added] = [facts, addedBy(facts)];
   const countAt = (at: number): ReturnType<typeof cohortIn> =>
     cohortIn(periods.at(at), facts.split || null, facts.arm);
-  if (kind === KIND.change) addSums(sumsIn(countAt(period), deciding), { reached, nonZero, sum, squares });
+  if (kind === KIND.change) addSums(sumsIn(countAt(period), deciding), added);
   else if (kind === KIND.user) {
     countAt(period).users += facts.users;
     const joined = facts[sumName("users", deciding)];
     if (joined) sumsIn(countAt(facts.joined), deciding).users += joined;
-  } else if (reached > 0) addGoal(countAt(period), facts.name, reached, 0);
+  } else if (added.reached > 0) addGoal(countAt(period), facts.name, added.reached, 0);
 }
 
 function segmentOf(segments: Map<string, Segment>, facts: Facts): Segment {
@@ -134,7 +136,7 @@ export function createSums(
       if (facts.kind === KIND.user) addUsers(facts);
       if (facts.fate !== FATE.counted) return;
       addOverTime(periods, facts, plan);
-      if (facts.kind !== KIND.goal || facts.reached > 0) until = Math.max(until, facts.until);
+      if (facts.kind !== KIND.goal || addedBy(facts).reached > 0) until = Math.max(until, facts.until);
       if (facts.kind === KIND.change) return;
       addFacts(overall, facts, plan);
       if (plan.by) addFacts(segmentOf(segments, facts).strata, facts, plan);

@@ -1,5 +1,7 @@
+import { termsOf } from "../../metrics/kinds.js";
 import type { FirstExposure, Run } from "../../model/events.js";
 import { LONGEST_TRANSIT, USUAL_TRANSIT } from "../../model/order.js";
+import { EARLY_GOAL_TIME } from "../../model/shared-goals.js";
 import type { Dimension, TallyPlan } from "../../model/tally.js";
 import { fromBits, traitName } from "../../store/clickhouse/rows.js";
 import { EVENTS } from "../../store/clickhouse/schema.js";
@@ -7,10 +9,12 @@ import { type Columns, extend, isRun, listOf, quoted, type Rows } from "../../st
 import type { Store } from "../../store/clickhouse/store.js";
 import {
   GAP,
-  GOAL_EVENT,
+  goalEvent,
   HAPPENED,
   ID,
+  LINKED_AT,
   NAME,
+  NOT_SHARED,
   ROW_HAPPENED,
   SENDER,
   TIME,
@@ -69,7 +73,7 @@ function foldedUsers({ local }: Store, run: Run, { split, by, asOf }: TallyPlan)
     user_id: "user_id",
     fields: `splitByChar('\\0', min(concat(${fields.join(", '\\0', ")})))`,
     marks: `sum(${markOf("cohort")} * (goal = '' AND NOT crawler AND ${isInTime}))`,
-    own: `arraySort(g -> ${ID}, groupArrayIf(${GOAL_EVENT}, goal != '' AND ${isInTime}))`,
+    own: `arraySort(g -> ${ID}, groupArrayIf(${goalEvent(NOT_SHARED)}, goal != '' AND ${isInTime}))`,
     own_after_stop: asOf === null ? "toUInt64(0)" : `countIf(NOT (${isInTime}))`,
   };
   // FINAL keeps one row of each key.
@@ -93,13 +97,22 @@ function foldedUsers({ local }: Store, run: Run, { split, by, asOf }: TallyPlan)
 
 /**
  * One row for each user of a run. `goals` holds the (name, time, value) of the goal events that followed the first
- * exposure. `takes_part` is false for a user who is forced or was not exposed. No exposure is older than `since`.
+ * exposure, and `earlier_goals` those that a baseline may use. `early` is the number of early goals. `takes_part` is false for a user who is forced or was not exposed. No exposure is older than `since`.
  */
 export function usersOf(store: Store, run: Run, plan: TallyPlan, since: number): Rows {
   const followed = `arrayFilter(g -> takes_part AND ${FOLLOWS}, sent)`;
+  const columns: Columns = {
+    goals: `arrayMap(g -> (${NAME}, greatest(toFloat64(${HAPPENED}), exposed), ${VALUE}), ${followed})`,
+  };
+  let early = "toInt64(length(sent)) - toInt64(length(goals))";
+  if (plan.metrics.flatMap(termsOf).some(({ events }) => events.isBaseline)) {
+    const earlier = `arrayFilter(g -> takes_part AND NOT ${FOLLOWS} AND ${LINKED_AT} < exposed, sent)`;
+    columns.earlier_goals = `arrayMap(g -> (${NAME}, toFloat64(${HAPPENED}), ${VALUE}), ${earlier})`;
+    early += ` - toInt64(arrayCount(g -> ${LINKED_AT} != ${NOT_SHARED} AND ${HAPPENED} < exposed - ${EARLY_GOAL_TIME}, sent))`;
+  }
   return extend(
     withSharedGoals(foldedUsers(store, run, plan), store, plan, since),
-    { goals: `arrayMap(g -> (${NAME}, greatest(toFloat64(${HAPPENED}), exposed), ${VALUE}), ${followed})` },
+    { ...columns, early },
     ...["takes_part", "exposed", "first_sender", "first_time", "first_gap"],
   );
 }

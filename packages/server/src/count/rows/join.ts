@@ -1,15 +1,10 @@
+import { lookBackOf } from "../../model/metrics.js";
 import { timeOf } from "../../model/order.js";
-import {
-  AFTER_STOP_TIME,
-  byLinkTime,
-  type Credit,
-  EARLY_GOAL_TIME,
-  type LinkNote,
-} from "../../model/shared-goals.js";
+import { AFTER_STOP_TIME, byLinkTime, type Credit, type LinkNote } from "../../model/shared-goals.js";
 import type { SharedPlan, TallyPlan } from "../../model/tally.js";
 import type { GoalReader } from "../../store/sql/goal-reader.js";
 import { sharedRange } from "../shared-range.js";
-import { keyOfEvent, type Participant, takeGoal, takesPart } from "./participant.js";
+import { keyOfEvent, type Participant, slotsOf, takeGoal, takesPart } from "./participant.js";
 
 /** For each visitor, the note on the link that holds. Where one link has two notes, it is the one with a first goal. */
 function holdingNotes(notes: readonly LinkNote[]): Map<string, LinkNote> {
@@ -42,20 +37,24 @@ export async function joinSharedGoals(
       user.isReturning = firstGoal !== null && firstGoal < user.time && time >= user.time && time <= end;
   }
 
+  const [slots, lookBack] = [slotsOf(metrics), lookBackOf(metrics)];
   let afterStop = 0;
   let previous: Credit | undefined;
-  for await (const credits of reader.creditsOf(userIds, { ...shared, ...sharedRange(since, asOf, now) })) {
+  for await (const credits of reader.creditsOf(userIds, {
+    ...shared,
+    ...sharedRange(since - lookBack, asOf, now),
+  })) {
     for (const credit of credits) {
       const { userId, goal, id, via, linkedAt } = credit;
       const [user, time] = [users.get(userId), timeOf(credit)];
-      if (!user || time < user.time - EARLY_GOAL_TIME || time > end + AFTER_STOP_TIME) continue;
+      if (!user || time < user.time - lookBack || time > end + AFTER_STOP_TIME) continue;
       if (via && (linkedAt > end || via !== (notes.get(userId)?.userId ?? via))) continue;
       // One event may have come under the visitor's id, under the user's, and as a goal of this experiment.
       const isRepeat = previous?.id === id && previous.goal === goal && previous.userId === userId;
       previous = credit;
       if (isRepeat || user.eventIds?.has(keyOfEvent(goal, id))) continue;
       if (time > end) afterStop++;
-      else takeGoal(user, credit, metrics);
+      else takeGoal(user, credit, slots);
     }
   }
   return afterStop;

@@ -1,12 +1,13 @@
+import { termsOf } from "../../metrics/kinds.js";
+import { bounded, type Term } from "../../metrics/terms.js";
 import { isCrawler, type StoredEvent } from "../../model/events.js";
 import { follows, timeOf } from "../../model/order.js";
 import type { Metric } from "../../model/results.js";
-import { type Credit, EVENT_ID_ENDING } from "../../model/shared-goals.js";
-import type { TallyPlan } from "../../model/tally.js";
-import { DAY } from "../../model/time.js";
+import { type Credit, EARLY_GOAL_TIME, EVENT_ID_ENDING } from "../../model/shared-goals.js";
+import type { SharedPlan } from "../../model/tally.js";
 import { MAX_STEPS } from "../limits.js";
 
-/** A user's events for a metric, up to some time. */
+/** A user's events for one term of a metric, up to some time. */
 export interface Progress {
   time: number;
   count: number;
@@ -23,7 +24,7 @@ export interface Participant {
   split: string | null;
   traits: string | null;
   goals: { name: string; time: number; value: number }[];
-  /** By the place of the metric, where the user has events in its window. Each entry holds one event, or several late ones. */
+  /** By the slot of a term, where the user has events for it. Each entry holds one event, or several late ones. */
   steps: (Progress[] | undefined)[];
   /** Goal events that did not follow an exposure. */
   earlyGoals: number;
@@ -71,25 +72,58 @@ function takeExposure(user: Participant, event: StoredEvent): void {
   user.traits = traits;
 }
 
-export function takeGoal(user: Participant, event: StoredEvent | Credit, metrics: readonly Metric[]): void {
-  if (!user.exposure || !follows(event, user.exposure)) return void user.earlyGoals++;
+/** The terms of a plan's metrics. The metric at some place has its `y` in the slot at twice that place, and any `x` in the next. */
+export type Slots = readonly (Term | undefined)[];
+
+export const slotsOf = (metrics: readonly Metric[]): Slots =>
+  metrics.map(termsOf).flatMap(([y, x]) => [y, x]);
+
+/** What the term in a slot makes of all of a user's events. */
+export function termOf({ steps }: Participant, slots: Slots, slot: number): number {
+  let [count, total] = [0, 0];
+  for (const step of steps[slot] ?? []) [count, total] = [count + step.count, total + step.total];
+  return slots[slot]!.of(count, total);
+}
+
+function addToTerms(
+  user: Participant,
+  { goal, value }: StoredEvent | Credit,
+  time: number,
+  isBaseline: boolean,
+  slots: Slots,
+): void {
+  const offset = time - user.time;
+  slots.forEach((term, slot) => {
+    if (term?.events.goal !== goal || term.events.isBaseline !== isBaseline) return;
+    const { from, to, minValue, cap } = term.events;
+    if (offset < from || offset > to || value < minValue) return;
+    const steps = (user.steps[slot] ??= []);
+    const merged = steps.length < MAX_STEPS ? undefined : steps.pop();
+    steps.push({
+      time: Math.max(time, merged?.time ?? time),
+      count: 1 + (merged?.count ?? 0),
+      total: bounded(value, cap) + (merged?.total ?? 0),
+    });
+  });
+}
+
+function takeEarlierGoal(user: Participant, event: StoredEvent | Credit, slots: Slots): void {
+  const time = timeOf(event);
+  const isShared = "via" in event;
+  if (!isShared || time >= user.time - EARLY_GOAL_TIME) user.earlyGoals++;
+  // A later sign-in may be the cohort's doing, and a baseline must not depend on the cohort.
+  if (user.exposure && (!isShared || event.linkedAt < user.time)) addToTerms(user, event, time, true, slots);
+}
+
+export function takeGoal(user: Participant, event: StoredEvent | Credit, slots: Slots): void {
+  if (!user.exposure || !follows(event, user.exposure)) return takeEarlierGoal(user, event, slots);
   const { goal: name, value } = event;
   const time = Math.max(timeOf(event), user.time);
   // A run's own events come sorted by goal, and may have any number of names. Only the few shared goals need a search.
   const reached = "via" in event ? user.goals.find((goal) => goal.name === name) : user.goals.at(-1);
   if (reached?.name !== name) user.goals.push({ name, time, value });
   else Object.assign(reached, { time: Math.min(reached.time, time), value: reached.value + value });
-
-  metrics.forEach(({ goal, windowDays }, index) => {
-    if (goal !== name || time - user.time > (windowDays ?? Infinity) * DAY) return;
-    const steps = (user.steps[index] ??= []);
-    const merged = steps.length < MAX_STEPS ? undefined : steps.pop();
-    steps.push({
-      time: Math.max(time, merged?.time ?? 0),
-      count: 1 + (merged?.count ?? 0),
-      total: value + (merged?.total ?? 0),
-    });
-  });
+  addToTerms(user, event, time, false, slots);
 }
 
 const eventIdEnding = new RegExp(EVENT_ID_ENDING);
@@ -98,11 +132,12 @@ const eventIdEnding = new RegExp(EVENT_ID_ENDING);
 export function takeEvent(
   user: Participant,
   event: StoredEvent,
-  { metrics, shared }: Pick<TallyPlan, "metrics" | "shared">,
+  slots: Slots,
+  shared: SharedPlan | undefined,
 ): void {
   user.isForced ||= event.forced;
   if (event.goal === "") return takeExposure(user, event);
-  takeGoal(user, event, metrics);
+  takeGoal(user, event, slots);
   if (shared?.goals.includes(event.goal))
     (user.eventIds ??= new Set()).add(keyOfEvent(event.goal, event.id.replace(eventIdEnding, "")));
 }

@@ -5,7 +5,7 @@ import type { LeftOut } from "../../model/results.js";
 import type { TallyPlan } from "../../model/tally.js";
 import type { GoalReader } from "../../store/sql/goal-reader.js";
 import { joinSharedGoals } from "./join.js";
-import { newParticipant, type Participant, takeEvent } from "./participant.js";
+import { newParticipant, type Participant, slotsOf, takeEvent } from "./participant.js";
 
 /** What one pass over a run reads. */
 export interface RunSource {
@@ -21,6 +21,7 @@ export async function* usersOf(
   afterStop: () => void,
 ): AsyncIterable<Participant[]> {
   const end = plan.asOf ?? Infinity;
+  const slots = slotsOf(plan.metrics);
   let user: Participant | undefined;
   for await (const page of pages) {
     const complete: Participant[] = [];
@@ -33,7 +34,7 @@ export async function* usersOf(
         if (user) complete.push(user);
         user = newParticipant(event.userId);
       }
-      takeEvent(user, event, plan);
+      takeEvent(user, event, slots, plan.shared);
     }
     yield complete;
   }

@@ -1,11 +1,9 @@
 import { entryOf } from "@expt/runtime/internal";
-import { addGoal, addValue, cohortIn, type Strata, sumsIn } from "../../model/counts.js";
-import { measured } from "../../model/metrics.js";
-import type { Metric } from "../../model/results.js";
+import { addGoal, addValue, addX, cohortIn, type Strata, sumsIn } from "../../model/counts.js";
 import type { Tally, TallyPlan } from "../../model/tally.js";
 import { windowRule, type WindowState } from "../../model/windows.js";
 import { MAX_SPLITS, MAX_UNPLANNED_NAMES } from "../limits.js";
-import type { Participant } from "./participant.js";
+import { type Participant, type Slots, slotsOf, termOf } from "./participant.js";
 import { createQuota, type Quota } from "./quota.js";
 import { readParticipants, type RunSource } from "./read.js";
 import { type Segmenter, segmenterFor } from "./segments.js";
@@ -22,7 +20,7 @@ interface Quotas {
 function addParticipant(
   strata: Strata,
   user: Participant,
-  metrics: readonly Metric[],
+  slots: Slots,
   windows: readonly WindowState[],
 ): void {
   const count = cohortIn(strata, user.split, user.cohort);
@@ -30,15 +28,14 @@ function addParticipant(
   if (user.earlyGoals > 0) count.early++;
   if (user.isReturning) count.returning++;
   for (const { name, value } of user.goals) addGoal(count, name, 1, value);
-  for (let index = 0; index < metrics.length; index++) {
-    const metric = metrics[index]!;
+  for (let index = 0; index < windows.length; index++) {
     if (windows[index] === "interrupted") sumsIn(count, index).interrupted++;
     if (windows[index] !== "over") continue;
-    const [sums, steps] = [sumsIn(count, index), user.steps[index]];
+    const [sums, slot] = [sumsIn(count, index), 2 * index];
     sums.users++;
-    if (!steps) continue;
-    const sumOf = (field: "count" | "total"): number => steps.reduce((sum, step) => sum + step[field], 0);
-    addValue(sums, measured(metric, sumOf("count"), sumOf("total")));
+    const y = user.steps[slot] ? termOf(user, slots, slot) : undefined;
+    if (y !== undefined) addValue(sums, y);
+    if (user.steps[slot + 1]) addX(sums, termOf(user, slots, slot + 1), y ?? 0);
   }
 }
 
@@ -50,6 +47,7 @@ async function countOnce(
   const overall: Strata = new Map();
   const segments = new Map<string | null, Strata>();
   const timeline = createTimeline(plan);
+  const slots = slotsOf(plan.metrics);
   const windowRules = plan.metrics.map((metric) => windowRule(metric, plan));
   let since: number | undefined;
 
@@ -60,13 +58,13 @@ async function countOnce(
     if (!hasCohort || !hasSplit) return false;
     since = Math.min(since ?? Infinity, user.time);
     const windows = windowRules.map((rule) => rule(user.time));
-    addParticipant(overall, user, plan.metrics, windows);
+    addParticipant(overall, user, slots, windows);
     timeline.add(user, windows[plan.deciding]);
     if (segmenter)
       addParticipant(
         entryOf(segments, segmenter.keyOf(user.traits), () => new Map()),
         user,
-        plan.metrics,
+        slots,
         windows,
       );
     return true;

@@ -1,5 +1,5 @@
-import { addGoal, addValue, cohortIn, type Strata, sumsIn } from "../../model/counts.js";
-import { measured } from "../../model/metrics.js";
+import { termsOf } from "../../metrics/kinds.js";
+import { addGoal, addValue, addX, cohortIn, type Strata, type Sums, sumsIn } from "../../model/counts.js";
 import type { Metric } from "../../model/results.js";
 import type { Period, TallyPlan } from "../../model/tally.js";
 import { DAY } from "../../model/time.js";
@@ -17,6 +17,7 @@ export interface Timeline {
 /** Counts by period, so that running totals show the results as they stood. */
 export function createTimeline({ metrics, deciding }: TallyPlan): Timeline {
   const metric = metrics[deciding];
+  const terms = metric ? termsOf(metric) : [];
   const periods = createPeriods();
   let latest = -Infinity;
 
@@ -31,12 +32,24 @@ export function createTimeline({ metrics, deciding }: TallyPlan): Timeline {
       sumsIn(cohortIn(periodAt(moment), split, cohort), deciding);
     const joins = time + (counted.windowDays ?? 0) * DAY;
     sumsAt(joins).users++;
-    let [count, total] = [0, 0];
-    for (const next of steps[deciding]?.sort((a, b) => a.time - b.time) ?? []) {
-      const sums = sumsAt(Math.max(next.time, joins));
-      if (count > 0) addValue(sums, measured(counted, count, total), -1);
-      [count, total] = [count + next.count, total + next.total];
-      addValue(sums, measured(counted, count, total));
+    const [ySteps, xSteps] = [steps[2 * deciding], steps[2 * deciding + 1]];
+    if (!ySteps && !xSteps) return;
+
+    const soFar = terms.map(() => ({ count: 0, total: 0 }));
+    function add(sums: Sums, sign: number): void {
+      const [y = 0, x] = terms.map((term, at) => term.of(soFar[at]!.count, soFar[at]!.total));
+      if (soFar[0]!.count > 0) addValue(sums, y, sign);
+      if (x !== undefined) addX(sums, x, y, sign);
+    }
+    const changes = [ySteps, xSteps].flatMap((ofTerm = [], at) =>
+      ofTerm.map((step) => ({ step, term: soFar[at]! })),
+    );
+    for (const { step, term } of changes.sort((a, b) => a.step.time - b.step.time)) {
+      const sums = sumsAt(Math.max(step.time, joins));
+      add(sums, -1);
+      term.count += step.count;
+      term.total += step.total;
+      add(sums, 1);
     }
   }
 

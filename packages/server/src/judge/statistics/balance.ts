@@ -1,9 +1,9 @@
+import type { Pair } from "../../metrics/pairs.js";
+import { score, sideOfRate } from "../../metrics/rates.js";
 import { type Strata, totalsOf } from "../../model/counts.js";
 import { directionOf } from "../../model/metrics.js";
 import type { CohortResult, Comparison, EarlyGoals, Metric, SignIns } from "../../model/results.js";
-import { alphaFor, type Layout, pairsOf, rateSums, splitsOf } from "./compare.js";
-import type { Pair } from "./pairs.js";
-import { score, sideOfRate } from "./rates.js";
+import { boundaryOf, type Layout, pairsOf, rateSums, splitsOf } from "./compare.js";
 
 // Checks of shares of users that should not depend on the cohort.
 
@@ -20,7 +20,12 @@ function compareShare(strata: Strata, layout: Layout, share: Share): EarlyGoals 
   return {
     users: Object.fromEntries(layout.cohorts.map((name) => [name, totals.get(name)?.[share] ?? 0])),
     alarm: layout.challengers.some(
-      (cohort) => sideOfRate(pairsOfShare(strata, layout, cohort, share), alphaFor(layout), 1) !== 0,
+      (cohort) =>
+        sideOfRate(
+          pairsOfShare(strata, layout, cohort, share),
+          boundaryOf({ ...layout, reading: "any-time" }),
+          1,
+        ) !== 0,
     ),
   };
 }

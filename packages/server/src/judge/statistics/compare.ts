@@ -1,5 +1,8 @@
 import type { Split } from "@expt/runtime";
 import { entryOf, own } from "@expt/runtime/internal";
+import { type Boundary, boundaryFor, type Reading } from "../../metrics/boundary.js";
+import { kindOf } from "../../metrics/kinds.js";
+import type { Pair } from "../../metrics/pairs.js";
 import {
   addStrata,
   type CohortCount,
@@ -12,9 +15,7 @@ import {
 import { plainMetric } from "../../model/metrics.js";
 import type { Comparison, GoalResult, Metric, MetricResult, TimelinePoint } from "../../model/results.js";
 import type { Period } from "../../model/tally.js";
-import { ALPHA } from "./boundary.js";
 import { judge } from "./judge.js";
-import type { Pair } from "./pairs.js";
 import { testSampleRatio } from "./sample-ratio.js";
 
 export interface Layout {
@@ -26,28 +27,31 @@ export interface Layout {
   control: string | undefined;
   /** The cohorts that can win: published, and with buckets or users. */
   challengers: readonly string[];
+  reading: Reading;
+  /** The splits that the sample-ratio test leaves out. */
+  straySplits: ReadonlySet<string | null>;
 }
 
-export const usersIn = ({ cohorts }: Pick<Comparison, "cohorts">): number =>
+export const usersIn = ({ cohorts }: { cohorts: readonly { users: number }[] }): number =>
   cohorts.reduce((sum, { users }) => sum + users, 0);
 
 /** `siblings` is the number of comparisons shown together, which share the 5% risk as the cohorts do. */
-export const alphaFor = ({ challengers }: Layout, siblings = 1): number =>
-  ALPHA / siblings / Math.max(1, challengers.length);
+export const boundaryOf = ({ reading, challengers }: Layout, siblings = 1): Boundary =>
+  boundaryFor(reading, siblings * Math.max(1, challengers.length));
 
 export const sumsOf = (count: CohortCount | undefined, metric: Metric, { metrics }: Layout): Sums =>
   count?.metrics[metrics.indexOf(metric)] ?? noSums();
 
 export const rateSums = (users: number, reached: number): Sums => ({
+  ...noSums(),
   users,
-  interrupted: 0,
   reached,
   nonZero: reached,
   sum: reached,
   squares: reached,
 });
 
-type Splits = { split: Split | null; counts: Counts }[];
+type Splits = { split: Split | null; counts: Counts; isStray: boolean }[];
 
 /** Each point of a timeline and each segment has the same splits, and their text may be long. */
 const parsedSplits = new WeakMap<Layout, Map<string | null, Split | null>>();
@@ -57,6 +61,7 @@ export function splitsOf(strata: Strata, layout: Layout): Splits {
   return Array.from(strata, ([text, counts]) => ({
     split: entryOf(parsed, text, () => JSON.parse(text ?? "null")),
     counts,
+    isStray: layout.straySplits.has(text),
   }));
 }
 
@@ -79,7 +84,7 @@ export function pairsOf(
 }
 
 export function compare(strata: Strata, layout: Layout, siblings = 1): Comparison {
-  const alpha = alphaFor(layout, siblings);
+  const boundary = boundaryOf(layout, siblings);
   const [splits, totals] = [splitsOf(strata, layout), totalsOf(strata)];
 
   function goalResult(cohort: string, goal: string): GoalResult {
@@ -94,19 +99,24 @@ export function compare(strata: Strata, layout: Layout, siblings = 1): Compariso
       rate: perUser(conversions),
       value,
       valuePerUser: perUser(value),
-      ...judge(plainMetric(goal), pairs, alpha),
+      ...judge(plainMetric(goal), pairs, boundary),
     };
   }
 
   function metricResult(cohort: string, metric: Metric): MetricResult {
-    const { users, interrupted, sum } = sumsOf(totals.get(cohort), metric, layout);
+    const sums = sumsOf(totals.get(cohort), metric, layout);
+    const [{ users, interrupted }, mean] = [sums, kindOf(metric).mean(sums)];
     const pairs = pairsOf(splits, cohort, layout, (count) => sumsOf(count, metric, layout));
     // The control is what guardrails are measured from, and has none of its own.
-    const judged = judge(cohort === layout.control ? { ...metric, guardrail: null } : metric, pairs, alpha);
+    const judged = judge(
+      cohort === layout.control ? { ...metric, guardrail: null } : metric,
+      pairs,
+      boundary,
+    );
     return {
       users,
       ...(interrupted > 0 && { interrupted }),
-      mean: users > 0 ? sum / users : null,
+      mean: Number.isFinite(mean) ? mean : null,
       ...judged,
     };
   }
@@ -119,11 +129,13 @@ export function compare(strata: Strata, layout: Layout, siblings = 1): Compariso
       metrics: Object.fromEntries(layout.metrics.map((metric) => [metric.name, metricResult(name, metric)])),
     })),
     srm: testSampleRatio(
-      splits.map(({ split, counts }) =>
-        Object.entries(split ?? {})
-          .filter(([, buckets]) => buckets > 0)
-          .map(([name, buckets]) => ({ buckets, users: counts.get(name)?.users ?? 0 })),
-      ),
+      splits
+        .filter(({ isStray }) => !isStray)
+        .map(({ split, counts }) =>
+          Object.entries(split ?? {})
+            .filter(([, buckets]) => buckets > 0)
+            .map(([name, buckets]) => ({ buckets, users: counts.get(name)?.users ?? 0 })),
+        ),
     ),
   };
 }
@@ -141,11 +153,14 @@ export function* timelineOf(
     // A sender's clock may run ahead. What it dated in the future has happened all the same, and joins the last point.
     if (end >= now && index < periods.length - 1) continue;
     const [splits, totals] = [splitsOf(soFar, layout), totalsOf(soFar)];
+    // Only the last point of a final reading is that reading.
+    const isEarlierLook = layout.reading === "final" && index < periods.length - 1;
+    const boundary = boundaryOf(isEarlierLook ? { ...layout, reading: "beside-date" } : layout);
     const cohorts = layout.cohorts.map((name) => {
       const count = totals.get(name);
       const conversions = layout.goals.map((goal) => [goal, count?.goals.get(goal)?.conversions ?? 0]);
       const pairs = metric && pairsOf(splits, name, layout, (one) => sumsOf(one, metric, layout));
-      const { lift = null, interval = null } = pairs ? judge(metric, pairs, alphaFor(layout)) : {};
+      const { lift = null, interval = null } = pairs ? judge(metric, pairs, boundary) : {};
       return { name, users: count?.users ?? 0, conversions: Object.fromEntries(conversions), lift, interval };
     });
     yield { time: Math.min(end, now), cohorts };

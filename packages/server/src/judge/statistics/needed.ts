@@ -1,11 +1,11 @@
 import type { Split } from "@expt/runtime";
 import { own } from "@expt/runtime/internal";
+import { kindOf } from "../../metrics/kinds.js";
 import { type Strata, totalsOf } from "../../model/counts.js";
 import { directionOf, type Rules } from "../../model/metrics.js";
 import type { CohortResult, Comparison, Metric } from "../../model/results.js";
-import { alphaFor, type Layout, sumsOf, usersIn } from "./compare.js";
-import { meanOf, varianceOf } from "./means.js";
-import { spreadOfRate, usersToFind } from "./power.js";
+import { boundaryOf, type Layout, sumsOf, usersIn } from "./compare.js";
+import { usersToFind } from "./power.js";
 
 /** The lift that is planned for where the settings name none, in percent. */
 export const USUAL_LIFT = 5;
@@ -37,6 +37,7 @@ export function targetsOf(
   const { control, challengers, metrics } = layout;
   if (!decideBy || control === undefined || challengers.length === 0) return {};
   const totals = totalsOf(strata);
+  const guardrails = metrics.filter(({ guardrail }) => guardrail !== null).length;
   const buckets = Object.values(split ?? {}).reduce((sum, count) => sum + count, 0);
   const shareOf = (cohort: string): number =>
     buckets > 0
@@ -47,18 +48,18 @@ export function targetsOf(
   function targetFor({ name: cohort }: CohortResult, metric: Metric, gain: number, bar: number): Target {
     const ratioAt = (change: number): number => 1 + directionOf(metric) * change;
     const [base, ours] = [control!, cohort].map((name) => sumsOf(totals.get(name), metric, layout));
-    const spreadOf = (sums: typeof base): number =>
-      sums!.sum > 0 ? varianceOf(sums!) / meanOf(sums!) ** 2 : NaN;
-    const [baseSpread, spread] =
-      metric.measure === "conversion"
-        ? [spreadOfRate(meanOf(base!)), spreadOfRate(Math.min(meanOf(base!) * ratioAt(gain), 1))]
-        : [spreadOf(base), spreadOf(ours) || spreadOf(base)];
+    const [baseSpread, spread] = kindOf(metric).spreads(base!, ours!, ratioAt(gain));
     const arms = [
       { spread: baseSpread, share: shareOf(control!) },
       { spread, share: shareOf(cohort) },
     ] as const;
-    const users = usersToFind(ratioAt(gain) / ratioAt(bar) - 1, arms, alphaFor(layout));
-    return { users: users ?? Infinity, windowDays: metric.windowDays ?? 0 };
+    const users = usersToFind(ratioAt(gain) / ratioAt(bar) - 1, arms, boundaryOf(layout), guardrails);
+    // Users whose window a stop has interrupted will never count, so as many more must come.
+    const lost = [...totals.values()].reduce(
+      (sum, count) => sum + sumsOf(count, metric, layout).interrupted,
+      0,
+    );
+    return { users: (users ?? Infinity) + lost, windowDays: metric.windowDays ?? 0 };
   }
 
   const openGuardrails = (cohort: CohortResult): Metric[] =>

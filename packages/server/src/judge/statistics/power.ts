@@ -1,4 +1,5 @@
-import { boundary } from "./boundary.js";
+import type { Boundary } from "../../metrics/boundary.js";
+import { normalQuantile } from "../../metrics/normal.js";
 
 /** A cohort, as far as planning goes. */
 export interface PlannedArm {
@@ -8,22 +9,22 @@ export interface PlannedArm {
   share: number;
 }
 
-/** The normal quantile of 80%, the chance of finding a lift that is there. */
-const POWER = 0.8416;
+/** The chance of missing a lift that is there, or a guardrail that holds, in all together. */
+const MISS = 0.2;
 const MOST_USERS = 2 ** 50;
 
-export const spreadOfRate = (rate: number): number => (1 - rate) / rate;
-
-/** The users, in all cohorts together, with which a lift of this size is found four times in five. */
+/** The users, in all cohorts together, with which a lift of this size is found, and so many guardrails are passed, four times in five. */
 export function usersToFind(
   lift: number,
   arms: readonly [PlannedArm, PlannedArm],
-  alpha: number,
+  boundary: Boundary,
+  guardrails = 0,
 ): number | null {
+  const margin = normalQuantile(1 - MISS / (guardrails + 1));
   const unit = arms.reduce((sum, { spread, share }) => sum + spread / share, 0);
   function isEnough(users: number): boolean {
     const variance = unit / users;
-    return Math.abs(Math.log1p(lift)) / Math.sqrt(variance) >= boundary(variance, alpha) + POWER;
+    return Math.abs(Math.log1p(lift)) / Math.sqrt(variance) >= boundary(variance) + margin;
   }
   if (!(unit > 0) || !isEnough(MOST_USERS)) return null;
   let [low, high] = [0, MOST_USERS];

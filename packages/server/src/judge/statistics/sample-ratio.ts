@@ -33,12 +33,21 @@ function logEvidence(draw: Draw, concentration: number): number {
   );
 }
 
-/** A sequential test, which may be looked at daily. Each split adds its own evidence, so opposite faults cannot cancel. */
+const meanOfAll = (numbers: readonly number[]): number =>
+  numbers.reduce((sum, one) => sum + one, 0) / numbers.length;
+
+/**
+ * A sequential test, which may be looked at daily. The splits' evidence multiplied finds a fault that they all share,
+ * even with opposite signs. Healthy splits can hide a broken one in that product, so the mean of each split's own
+ * evidence counts as much.
+ */
 export function testSampleRatio(draws: readonly Draw[]): SampleRatio {
-  const tested = draws.filter((draw) => draw.length > 1);
-  const evidence = CONCENTRATIONS.map((concentration) =>
-    Math.exp(tested.reduce((sum, draw) => sum + logEvidence(draw, concentration), 0)),
-  );
-  const p = Math.min(1, evidence.length / evidence.reduce((sum, one) => sum + one));
+  const tested = draws.filter((draw) => draw.length > 1 && draw.some(({ users }) => users > 0));
+  if (tested.length === 0) return { p: 1, alarm: false };
+  const evidence = CONCENTRATIONS.map((concentration) => {
+    const logs = tested.map((draw) => logEvidence(draw, concentration));
+    return meanOfAll([Math.exp(logs.reduce((sum, one) => sum + one)), meanOfAll(logs.map(Math.exp))]);
+  });
+  const p = Math.min(1, 1 / meanOfAll(evidence));
   return { p, alarm: p <= ALARM_AT };
 }

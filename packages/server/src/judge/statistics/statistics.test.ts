@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { seeded } from "#testing/simulations";
+import { layoutFor, seeded } from "#testing/simulations";
+import { normalQuantile } from "../../metrics/normal.js";
 import { plainMetric } from "../../model/metrics.js";
 import { compare } from "./compare.js";
 import { logGamma } from "./sample-ratio.js";
@@ -9,8 +10,10 @@ const NAMES = ["a", "b", "c", "d"];
 
 /** Each period is `{ buckets, users, conversions }`, with a list entry for each cohort. */
 function judge(...periods) {
-  const layout = { cohorts: NAMES.slice(0, periods[0].users.length), goals: ["buy"], control: "a" };
-  layout.metrics = [plainMetric("buy")];
+  const layout = layoutFor([plainMetric("buy")], {
+    cohorts: NAMES.slice(0, periods[0].users.length),
+    goals: ["buy"],
+  });
   const rules = { metrics: layout.metrics, decideBy: layout.metrics[0], minimumLift: null };
   layout.challengers = layout.cohorts.slice(1);
   const strata = periods.map(({ buckets, users, conversions = [] }) => [
@@ -138,4 +141,22 @@ it.each([
 
 it("raises the alarm beside a cohort too small to be tested", () => {
   expect(judge({ buckets: [4995, 4995, 10], users: [3000, 1000, 0] }).srm.alarm).toBe(true);
+});
+
+it.each([
+  [0.5, 0],
+  [0.8, 0.841621234],
+  [0.98, 2.053748911],
+  [0.999999, 4.753424309],
+])("the normal quantile of %d is exact", (chance, expected) =>
+  expect(normalQuantile(chance)).toBeCloseTo(expected, 8),
+);
+
+it("finds one broken split among ten healthy ones", () => {
+  const healthy = Array.from({ length: 10 }, (_, index) => ({
+    buckets: [index + 1, index + 1],
+    users: [50_000, 50_000],
+  }));
+  expect(judge(...healthy).srm.alarm).toBe(false);
+  expect(judge(...healthy, { buckets: [5000, 5000], users: [50_000, 48_400] }).srm.alarm).toBe(true);
 });

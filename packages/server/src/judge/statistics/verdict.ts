@@ -1,3 +1,4 @@
+import { wordsOf } from "../../metrics/kinds.js";
 import { directionOf, type Rules } from "../../model/metrics.js";
 import { change, range } from "../../model/numbers.js";
 import type { CohortResult, Comparison, Metric, MetricResult, Verdict } from "../../model/results.js";
@@ -86,19 +87,31 @@ function standingOf(
 
 function winnerAmong([best, ...others]: Standing[], metric: Metric, control: string, rules: Rules): Verdict {
   const { name, lift, interval } = best!;
-  const more = metric.better === "higher";
-  const claim =
-    metric.measure === "conversion"
-      ? `${more ? "More" : "Fewer"} of its users reach “${metric.goal}”.`
-      : `Its “${metric.name}” per user is ${metric.better}.`;
   const detail = [
-    claim,
+    wordsOf(metric).claim,
     interval && `The change is ${change(lift)}, and very likely from ${range(interval)}.`,
     rules.metrics.some(({ guardrail }) => guardrail !== null) && "It has passed every guardrail.",
     others[0] && `${list(others)} beat the control too; this test does not rank the winners.`,
   ];
   return { ...say("winner", `“${name}” beats “${control}”`, detail.filter(Boolean).join(" ")), winner: name };
 }
+
+const harmOf = ({ name, failed }: Standing): string[] =>
+  failed[0] ? [`“${name}” is worse on ${list(failed)} than the guardrail allows.`] : [];
+
+function notPositive({ name }: Metric, findings: readonly string[]): Verdict {
+  const why = `The mean of “${name}” is zero or negative in a cohort, so there is no relative change to judge. Decide by a metric whose values are positive, such as a cost with "better": "lower".`;
+  return say("no-comparison", `“${name}” cannot be judged`, [why, ...findings].join(" "));
+}
+
+const waitOf = ({ name, waiting }: Standing, metric: Metric, verb: string): string =>
+  `“${name}” is better on “${metric.name}”, but ${verb} the guardrail on ${list(waiting)}.`;
+
+/** What a final reading leaves unknown of a cohort that is neither better nor worse. */
+const doubtOf = ({ name, interval }: Standing, metric: Metric): string =>
+  interval
+    ? `The change in “${metric.name}” in “${name}” may be anything from ${range(interval)}.`
+    : `“${name}” has too few users who count for “${metric.name}” to be compared.`;
 
 /** What to do, and why: the first row of the table in docs/results.md that fits. */
 export function verdictOf(
@@ -115,6 +128,9 @@ export function verdictOf(
     .filter(({ name }) => layout.challengers.includes(name))
     .map((cohort) => standingOf(cohort, metric, rules));
 
+  if (standings.every(({ cannotJudge }) => cannotJudge))
+    return notPositive(metric, standings.flatMap(harmOf));
+
   const harmful = standings.filter(({ failed }) => failed.length > 0);
   const others = standings.filter(({ failed }) => failed.length === 0);
   const worse = others.filter(({ outcome }) => outcome === "worse");
@@ -124,9 +140,10 @@ export function verdictOf(
   const winners = better.filter(({ waiting }) => waiting.length === 0);
   if (winners[0]) return winnerAmong(winners, metric, control, rules);
 
-  const isPlain = metric.measure === "conversion" && direction > 0;
+  const isPlain =
+    metric.measure === "conversion" && direction > 0 && (metric.minValue ?? metric.afterDays) === undefined;
   const findings = [
-    ...harmful.map((one) => `“${one.name}” is worse on ${list(one.failed)} than the guardrail allows.`),
+    ...harmful.flatMap(harmOf),
     ...(worse[0]
       ? [
           isPlain
@@ -153,11 +170,21 @@ export function verdictOf(
     ]);
   }
 
+  const open = others.filter(({ outcome }) => outcome === null);
+  if (!better[0] && open.every(({ cannotJudge }) => cannotJudge)) return notPositive(metric, findings);
+  if (layout.reading === "final") {
+    const unknown = [
+      ...better.map((one) => waitOf(one, metric, "there were too few users to settle")),
+      ...open.map((one) => doubtOf(one, metric)),
+      ...findings,
+    ];
+    return better[0] || open.some(({ interval }) => !interval)
+      ? say("no-comparison", "The final reading could not decide", unknown.join(" "))
+      : keep("no-difference", ["The final reading found no clear difference.", ...unknown]);
+  }
+
   const lead = better[0]
-    ? better.map(
-        (one) =>
-          `“${one.name}” is better on “${metric.name}”, but waits for the guardrail on ${list(one.waiting)}.`,
-      )
+    ? better.map((one) => waitOf(one, metric, "waits for"))
     : [`No ${harmful[0] ? "harmless " : ""}cohort is clearly ahead on “${metric.name}”.`];
   return say(
     "too-early",

@@ -62,6 +62,11 @@ function eventLogOn(store: Store, deleteWhere: DeleteWhere): EventLog {
       const [row] = await collect(store.node.scan<{ events: number; first: number; last: number }>(sql));
       return row?.events ? { first: row.first, last: row.last } : undefined;
     },
+    async hasUsers(run, count) {
+      const sql = `SELECT DISTINCT user_id FROM ${store.all(EVENTS)} FINAL
+                   WHERE ${isRun(run)} AND goal = '' AND NOT forced AND NOT erased LIMIT ${count}`;
+      return (await collect(store.node.scan(sql))).length === count;
+    },
     drop: (run, before, signal) =>
       deleteWhere(EVENTS, `${isRun(run)} AND time < ${Math.ceil(before)}`, signal),
     async erase(userId) {

@@ -40,7 +40,7 @@ describeWithShards("expt-server --events", () => {
 
   it("runs on one node with the tables of `schema`, and says what --db still holds", async () => {
     const { stdout } = await cli("schema");
-    expect(stdout).toMatch(/^CREATE [^;]+;\n$/);
+    expect(stdout).toMatch(/^(CREATE [^;]+;\n){4}$/);
     const [url] = await cluster.newDatabase(() => stdout);
     const args = ["--settings", compiledFile(SETTINGS), "--db", join(scratchFolder(), "expt.db")];
     const before = await runServer(args);

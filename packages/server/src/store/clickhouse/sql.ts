@@ -13,9 +13,6 @@ export function quoted(text: string): string {
 
 export const identifier = (name: string): string => `\`${quoted(name).slice(1, -1)}\``;
 
-/** A number as a Float64, whatever type its digits would suggest. */
-export const float = (number: number): string => `toFloat64(${number.toExponential()})`;
-
 export const isAmong = (value: string, texts: Iterable<string>): string =>
   [...texts].length > 0 ? `${value} IN (${Array.from(texts, quoted).join(", ")})` : "0";
 
@@ -37,8 +34,11 @@ export interface Rows {
 }
 
 /** Adds columns to rows. `ignore` is for 18.16, which drops a subquery's column that only a lambda uses. */
-export const extend = ({ sql, names }: Rows, columns: Columns, ...usedInLambdas: string[]): Rows => ({
-  sql: `SELECT ${names.join(", ")}, ${listOf(columns)} FROM (${sql})
-    ${usedInLambdas.length > 0 ? `WHERE NOT ignore(${usedInLambdas.join(", ")})` : ""}`,
-  names: [...names, ...Object.keys(columns)],
-});
+export function extend(rows: Rows, columns: Columns, ...usedInLambdas: string[]): Rows {
+  if (Object.keys(columns).length === 0) return rows;
+  return {
+    sql: `SELECT ${rows.names.join(", ")}, ${listOf(columns)} FROM (${rows.sql})
+      ${usedInLambdas.length > 0 ? `WHERE NOT ignore(${usedInLambdas.join(", ")})` : ""}`,
+    names: [...rows.names, ...Object.keys(columns)],
+  };
+}

@@ -115,6 +115,10 @@ export function eventLogIn(driver: Driver): SqlEventLog {
       }
       return times;
     },
+    async hasUsers(run, count) {
+      const sql = `SELECT DISTINCT user_id FROM expt_events WHERE run = $1 AND goal = '' AND forced = 0 ORDER BY user_id LIMIT $2`;
+      return (await driver.query(sql, (await findRun(run)) ?? 0, count)).length === count;
+    },
     async drop(run, before, signal) {
       const id = (await findRun(run))!;
       for await (const [after, upTo] of stepsOf(id, DROP_STEP)) {

@@ -55,6 +55,12 @@ const ADDITIONS: typeof MIGRATIONS = [
     `CREATE TABLE expt_pauses (experiment ${key} NOT NULL PRIMARY KEY, since double precision NOT NULL);`,
   ({ key, clustered, afterDelete, now }) => `
     CREATE TABLE expt_server_rules (digest text NOT NULL PRIMARY KEY, rules text NOT NULL);
+    CREATE TABLE expt_date_locks (
+      experiment ${key} NOT NULL,
+      salt ${key} NOT NULL,
+      revision integer NOT NULL,
+      PRIMARY KEY (experiment, salt)
+    );
     CREATE TABLE expt_lifted_pauses (
       experiment ${key} NOT NULL,
       since double precision NOT NULL,

@@ -1,5 +1,5 @@
-import type { Sums } from "../../model/counts.js";
-import { boundary } from "./boundary.js";
+import type { Sums } from "../model/counts.js";
+import type { Boundary } from "./boundary.js";
 import { type Estimate, type Pair, sumOver, weight } from "./pairs.js";
 
 /** Ratios of rates are sought between e^-20 and e^20. */
@@ -27,13 +27,13 @@ export function score(pairs: readonly Pair[], ratio: number): number {
 }
 
 /** How many standard errors count as clear. */
-function limitFor(pairs: readonly Pair[], alpha: number): number {
+function limitFor(pairs: readonly Pair[], boundary: Boundary): number {
   const pooled = ({ cohort, control }: Pair): number =>
     (cohort.reached + control.reached + 0.5) / (cohort.users + control.users + 1);
   const logLiftVariance =
     sumOver(pairs, (pair) => weight(pair) * pooled(pair) * (1 - pooled(pair))) /
     sumOver(pairs, (pair) => weight(pair) * pooled(pair)) ** 2;
-  return boundary(logLiftVariance, alpha);
+  return boundary(logLiftVariance);
 }
 
 /** The ratio at which the score is `target`, by bisection. */
@@ -48,18 +48,21 @@ function ratioAt(pairs: readonly Pair[], target: number): number {
 }
 
 /** Whether the ratio of the rates is clearly above (1) or below (-1) this one. It needs no interval. */
-export function sideOfRate(pairs: readonly Pair[], alpha: number, ratio: number): number {
+export function sideOfRate(pairs: readonly Pair[], boundary: Boundary, ratio: number): number {
   const evidence = score(pairs, ratio);
-  return Math.abs(evidence) > limitFor(pairs, alpha) ? Math.sign(evidence) : 0;
+  return Math.abs(evidence) > limitFor(pairs, boundary) ? Math.sign(evidence) : 0;
 }
 
 /** The lift of a conversion rate, compared within each split and pooled. docs/results.md gives the method. */
-export function estimateRate(pairs: readonly Pair[], alpha: number): Estimate {
+export function estimateRate(pairs: readonly Pair[], boundary: Boundary): Estimate {
   const ratio =
     sumOver(pairs, (pair) => weight(pair) * rate(pair.cohort)) /
     sumOver(pairs, (pair) => weight(pair) * rate(pair.control));
   if (!Number.isFinite(ratio)) return { lift: null, interval: null };
-  const limit = limitFor(pairs, alpha);
+  const limit = limitFor(pairs, boundary);
   const [low, high] = [ratioAt(pairs, limit), ratioAt(pairs, -limit)];
   return { lift: ratio - 1, interval: high < Infinity ? [low - 1, high - 1] : null };
 }
+
+/** A rate's variance over its squared mean. */
+export const spreadOfRate = (rate: number): number => (1 - rate) / rate;
