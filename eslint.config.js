@@ -4,7 +4,19 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 import noImportCycles from "./scripts/no-import-cycles.js";
 
-const PARTS = ["client", "consent", "events", "host", "remote", "rules", "storage", "vwo"];
+const PARTS = [
+  "client",
+  "consent",
+  "events",
+  "host",
+  "panel",
+  "preview",
+  "remote",
+  "rules",
+  "storage",
+  "testing",
+  "vwo",
+];
 /** In the server, each of these folders imports only those before it. */
 const STAGES = ["model", "metrics", "receive", "store", "count", "judge", "show"];
 

@@ -90,6 +90,7 @@ const FUNCTIONS: Record<Holder, Record<string, Signature>> = {
   module: {
     createClient: { gives: "set-up", options: 0 },
     createCore: { gives: "set-up", options: 0 },
+    createTestClient: { gives: "set-up", options: 0 },
     createBindings: { gives: "set-up" },
     fromAssignments: { gives: "set-up" },
     createExperiments: { gives: "set-up", options: 0 },
@@ -103,6 +104,7 @@ const HOLDERS: Partial<Record<string, Holder>> = {
   CohortReader: "user",
   User: "user",
   Client: "client",
+  TestClient: "client",
   CohortCall: "client",
   FeatureCall: "client",
   VariableCall: "client",

@@ -45,6 +45,7 @@ export const VISITOR_FIELDS = ["id", "attributes", "consent", "overrides"];
 /** `createCore` is not here, since it throws on a key that it does not know. */
 export const SET_UP_OPTIONS: Partial<Record<string, string[]>> = {
   createClient: CLIENT_OPTIONS,
+  createTestClient: ["settings", "cohorts", "onEvent", "logger"],
   createExperiments: [...CLIENT_OPTIONS.filter((key) => !NOT_FOR_NEXT.includes(key)), "route", "visitor"],
   createProxy: ["consent", "domain"],
 };
@@ -59,4 +60,4 @@ export const optionsOf = ({ name, attributes, gives, isSharedOnly }: ApiFunction
 
 /** What an unknown option leads to, where that is more than being ignored. */
 export const outcomeIn = ({ name }: ApiFunction): string | undefined =>
-  name === "createClient" || name === "createExperiments" ? `${name} will throw` : undefined;
+  ["createClient", "createTestClient", "createExperiments"].includes(name) ? `${name} will throw` : undefined;

@@ -50,8 +50,11 @@ export function argumentOf(
 export const visitorOf = (call: Call, ...path: string[]): Station[] =>
   call.api.name === "createExperiments" ? argumentOf(call, "options", "visitor", CALL, ...path) : [];
 
-/** The entries of the `overrides` that a call is given, however they get there. */
+/** The option by which a call fixes cohorts. */
+const overridesKeyOf = ({ api }: Call): string => (api.name === "createTestClient" ? "cohorts" : "overrides");
+
+/** The entries of the `overrides` that a call is given, or of a test client's `cohorts`, however they get there. */
 export const overridesOf = (ts: Compiler, trails: Trails, call: Call): Entry[] =>
-  [...argumentOf(call, "options", "overrides"), ...visitorOf(call, "overrides")].flatMap((station) =>
+  [...argumentOf(call, "options", overridesKeyOf(call)), ...visitorOf(call, "overrides")].flatMap((station) =>
     entriesAt(ts, trails, station, station.path),
   );

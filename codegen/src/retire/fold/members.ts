@@ -18,7 +18,7 @@ export function isEmptySpread(context: Context, node: ts.Node): boolean {
 }
 
 const isOverrides = ({ parent }: ts.Node): boolean =>
-  "name" in parent && keyOf(parent as ts.NamedDeclaration) === "overrides";
+  "name" in parent && ["overrides", "cohorts"].includes(keyOf(parent as ts.NamedDeclaration) ?? "");
 
 /** An override that asks for the winner anyway. Any other override of the experiment is an obstacle. */
 function isSpentOverride(context: Context, uses: Uses, entry: ts.Node): boolean {
