@@ -7,6 +7,7 @@ const SUITES = [
   "generate",
   "types",
   "project",
+  "retire",
   "server",
   "import",
   "clickhouse",
