@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
+import { withoutInterruption } from "./signals.js";
 import { messageOf } from "./words.js";
 
 export interface FileContent {
@@ -36,8 +37,12 @@ export function readIfPresent(path: string): string | undefined {
 /** The path with links followed, for comparing and for writing through them. */
 export const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
 
-/** Replaces all the files that differ, or none. Each is staged beside its target, and only then are they renamed. */
-export function replaceFiles(files: readonly FileContent[]): void {
+/** Replaces all the files that differ, or none, even if the user presses Ctrl-C meanwhile. */
+export const replaceFiles = (files: readonly FileContent[]): void =>
+  withoutInterruption(() => stageAndRename(files));
+
+/** Writes each file beside its target, and renames them only when all are written. */
+function stageAndRename(files: readonly FileContent[]): void {
   const staged: { target: string; temporary: string; before: Buffer | undefined }[] = [];
   let renamed = 0;
   let current = "";
