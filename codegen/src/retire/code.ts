@@ -9,13 +9,9 @@ import { createEvaluator } from "./analyse/evaluate.js";
 import { type Survey, surveyOf } from "./analyse/survey.js";
 import { foldComponent } from "./fold/components.js";
 import { constantsFor } from "./fold/constants.js";
-import type { Context, Reading } from "./fold/context.js";
-import { foldExpression } from "./fold/expressions.js";
+import type { Caution, Context, Reading } from "./fold/context.js";
 import { withEffectsExtracted } from "./fold/extract.js";
-import { foldJsx } from "./fold/jsx.js";
-import { foldMembers } from "./fold/members.js";
-import { foldStatement } from "./fold/statements.js";
-import { foldType } from "./fold/types.js";
+import { foldNode } from "./fold/rules.js";
 import { placesBefore } from "./print/lines.js";
 import { createPrinter } from "./print/printer.js";
 import { componentWithoutUnused } from "./prune/components.js";
@@ -57,16 +53,11 @@ export function stageOf(project: Project, retirement: Retirement): Stage {
   return { survey, uses, answers: answersFor(survey, uses, retirement) };
 }
 
-function fold(reading: Reading, { uses }: Stage, more: Pick<Context, "keepsTypes" | "obstacle">): string {
+function fold(reading: Reading, { uses }: Stage, more: Pick<Context, "caution" | "obstacle">): string {
   const { ts, file } = reading;
   const component = componentOf(file);
   if (component) return foldComponent(reading, component);
-  const rule = (node: ts.Node): string | undefined =>
-    foldStatement(context, node) ??
-    foldJsx(context, node) ??
-    foldMembers(context, uses, node) ??
-    foldType(context, node) ??
-    foldExpression(context, node);
+  const rule = (node: ts.Node): string | undefined => foldNode(context, uses, node);
   const { hoist, addTo } = constantsFor(ts, file);
   const context: Context = { ...reading, ...more, hoist, ...createPrinter(ts, file, rule) };
   return addTo(context.finish());
@@ -90,8 +81,12 @@ function affectedFiles({ survey, answers }: Stage, { experiment }: Retirement): 
   return [...affected];
 }
 
-/** Rewrites the code as far as is safe. The files in `keepTypes` get constants of the types that their calls had. */
-export function retireInCode(start: Stage, retirement: Retirement, keepTypes: ReadonlySet<string>): Rewrite {
+/** Rewrites the code as far as is safe. `cautions` names the files, by path, in which less is folded. */
+export function retireInCode(
+  start: Stage,
+  retirement: Retirement,
+  cautions: ReadonlyMap<string, Caution>,
+): Rewrite {
   const originals = new Map(start.survey.project.files.map((source) => [pathOf(source.file), source]));
   const states = new Map<string, Before>();
   const texts = new Map<string, string>();
@@ -145,7 +140,7 @@ export function retireInCode(start: Stage, retirement: Retirement, keepTypes: Re
     if (apply(modules, (source) => withEffectsExtracted(readingOf(source))))
       stage = stageOf(project, retirement);
     apply(affectedFiles(stage, retirement), (source) =>
-      fold(readingOf(source), stage, { obstacle, keepsTypes: keepTypes.has(pathOf(source.file)) }),
+      fold(readingOf(source), stage, { obstacle, caution: cautions.get(pathOf(source.file)) ?? "none" }),
     );
     // Removing one declaration can leave another unused.
     while (prune());

@@ -3,10 +3,12 @@ import { unreadableFiles } from "../project/programs.js";
 import { realPath } from "../support/files.js";
 import { hasErrors, type Problem } from "../support/problems.js";
 import type { Retirement } from "./analyse/answers.js";
-import { byHand, retireInCode, type Rewrite, stageOf, textsOf } from "./code.js";
+import { rewriteUntilItCompiles } from "./attempts.js";
+import { byHand, stageOf, textsOf } from "./code.js";
 import { placesBefore } from "./print/lines.js";
 import { leftovers } from "./verify/leftovers.js";
-import { newErrors } from "./verify/new-errors.js";
+import { hiddenOverrides } from "./verify/overrides.js";
+import { untidy } from "./verify/untidy.js";
 
 export interface PlanOptions {
   /** The generated files after retiring. */
@@ -31,25 +33,13 @@ export function planRetirement(project: Project, retirement: Retirement, options
   const start = stageOf(project, retirement);
   const originals = textsOf(project);
 
-  function attempt(keepTypes: ReadonlySet<string>): Rewrite & { errors: Problem[] } {
-    const rewrite = retireInCode(start, retirement, keepTypes);
-    const result = rewrite.stage.survey.project.withTexts(new Map([...rewrite.texts, ...options.generated]));
-    return { ...rewrite, errors: newErrors(project, result) };
-  }
-  let result = attempt(new Set());
-  const isStuck = (file: string): boolean =>
-    result.stage.answers.all.some(({ call }) => realPath(call.node.getSourceFile().fileName) === file);
-  // A constant has a narrower type than the call had. Where the compiler minds that, the old type is written out.
-  const failing = result.errors
-    .filter(({ severity }) => severity === "error")
-    .map(({ file }) => realPath(file));
-  const fixable = failing.filter((file) => result.texts.has(file) && !isStuck(file));
-  if (fixable.length > 0) result = attempt(new Set(fixable));
-
-  const { texts, stage, obstacles, errors } = result;
-  const remaining = stage.answers.all.map((answer) =>
-    byHand(answer.call.node, "obstacle" in answer ? answer.obstacle : STUCK),
-  );
+  const { texts, stage, obstacles, errors } = rewriteUntilItCompiles(start, retirement, options.generated);
+  const remaining = [
+    ...stage.answers.all.map((answer) =>
+      byHand(answer.call.node, "obstacle" in answer ? answer.obstacle : STUCK),
+    ),
+    ...hiddenOverrides(stage, retirement.experiment).map((node) => byHand(node, "it overrides the winner")),
+  ];
   const unsure = leftovers(stage, retirement, [options.settingsFile]).map((problem): Problem =>
     options.allowsLeftovers || problem.severity === "warning"
       ? { ...problem, severity: "warning" }
@@ -62,7 +52,8 @@ export function planRetirement(project: Project, retirement: Retirement, options
       .map(({ file }) => realPath(file)),
   );
   const found = [...remaining, ...unsure, ...errors.filter(({ file }) => !refused.has(realPath(file)))];
-  if (!hasErrors([...obstacles, ...found])) return { texts, problems: found };
+  if (!hasErrors([...obstacles, ...found]))
+    return { texts, problems: [...found, ...untidy(start.survey, stage.survey, texts)] };
 
   // One reason is enough for a line.
   const problems = [...obstacles, ...placesBefore(found, originals, texts)];

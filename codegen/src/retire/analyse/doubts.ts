@@ -6,6 +6,7 @@ import type { Uses } from "../../project/uses/uses.js";
 import { declarationOf, fixedValueOf, soleResultOf } from "./definitions.js";
 import { effectsOf, parametersAct } from "./effects.js";
 import { feedsEffect } from "./reactivity.js";
+import { hasKnownReceiver } from "./receivers.js";
 import type { Survey } from "./survey.js";
 
 // The index finds what may be a use. To be replaced, a call must be one for certain.
@@ -13,11 +14,11 @@ import type { Survey } from "./survey.js";
 /** Names that no other library is known to have. */
 const TELLING = /^(inCohort|useInCohort|activateExperiment)$/;
 
-function doubtAboutCallee(survey: Survey, { trailOf }: Uses, call: Call): string | undefined {
+function doubtAboutCallee(survey: Survey, uses: Uses, call: Call): string | undefined {
   const { ts } = survey;
   const { node, checker, api, isTyped, origin } = call;
   if (!ts.isCallExpression(node)) return isTyped ? undefined : "no type says whose it is";
-  const stations = [...trailOf({ node: node.expression, checker })];
+  const stations = [...uses.trailOf({ node: node.expression, checker })];
   const isStandIn = stations.some(
     (one) => one.path.length === 0 && ts.isFunctionLike(one.node) && "body" in one.node && one.node.body,
   );
@@ -25,13 +26,14 @@ function doubtAboutCallee(survey: Survey, { trailOf }: Uses, call: Call): string
   if (isStandIn || definitions.some((one) => (isTyped ? targetOf(ts, one) : true)))
     return `your code has another "${api.name}", which may be the one that is called`;
   if (isTyped) return undefined;
-  if (origin === "unknown" && !TELLING.test(api.name)) return "no type says whose it is";
+  const isUnknown = origin === "unknown" && !hasKnownReceiver(survey, uses, call);
+  if (isUnknown && !TELLING.test(api.name)) return "no type says whose it is";
   if (api.attributes && survey.mentions(/\breturnPromiseFor\b/))
     return "no type says whether it gives a promise";
   const isGuarded = ts.findAncestor(node, (one) =>
     ts.isFunctionLike(one) ? "quit" : ts.isTryStatement(one),
   );
-  return isGuarded && origin === "unknown" ? "no type says that it cannot throw" : undefined;
+  return isGuarded && isUnknown ? "no type says that it cannot throw" : undefined;
 }
 
 /** A wrapper can be passed over if all that it does is to return expt's answer. */

@@ -13,6 +13,7 @@ import {
 import { declarationOf, soleResultOf } from "./definitions.js";
 import { harmlessnessOf } from "./libraries.js";
 import type { Scope } from "./survey.js";
+import { throwsIntoCatch } from "./throws.js";
 
 export const isLogical = (ts: Compiler, node: ts.Node): node is ts.BinaryExpression =>
   ts.isBinaryExpression(node) && ["&&", "||", "??"].includes(node.operatorToken.getText());
@@ -59,6 +60,7 @@ function isInert(scope: Scope, node: ts.Node): boolean {
     return isHarmlessCall(scope, node) && node.arguments.filter(ts.isSpreadElement).length === 0;
   }
   if (ts.isNewExpression(node)) return /^new (Map|Set|WeakMap|WeakSet|Date)(<.*>)?\(\)$/.test(node.getText());
+  if ((isAccess(ts, node) || ts.isBindingElement(node)) && throwsIntoCatch(scope, node)) return false;
   if (isAccess(ts, node)) {
     const member = memberOf(ts, node);
     return member === undefined ? getters.size === 0 : !getters.has(member);

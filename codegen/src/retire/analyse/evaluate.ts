@@ -126,9 +126,19 @@ export function createEvaluator(scope: Scope, { valueAt }: Answers): Evaluator {
     return after(a, { ...b, value: isEqual === (operator[0] === "=") });
   }
 
+  /** `a ?? cohort` is never missing, now that the cohort is not. */
+  function endsInValue(node: ts.Expression): Known<boolean> | undefined {
+    const bare = unwrap(ts, node);
+    if (!ts.isBinaryExpression(bare) || bare.operatorToken.kind !== kinds.QuestionQuestionToken)
+      return undefined;
+    const last = valueOf(bare.right);
+    if (!last?.isNew) return endsInValue(bare.left);
+    return last.value == null ? undefined : { value: false, effects: [], isNew: true };
+  }
+
   function goesRight({ left, operatorToken }: ts.BinaryExpression): Known<boolean> | undefined {
     if (operatorToken.kind === kinds.QuestionQuestionToken)
-      return mapped(valueOf(left), (value) => value == null);
+      return mapped(valueOf(left), (value) => value == null) ?? endsInValue(left);
     return mapped(truthOf(left), (truth) => truth === (operatorToken.kind === kinds.AmpersandAmpersandToken));
   }
 

@@ -28,6 +28,14 @@ export function reactFunctionOf(scope: Scope, call: ts.CallExpression): string |
   return isReacts ? keyOf(declaration) : undefined;
 }
 
+/** Whether the node is in the list of dependencies of one of React's hooks. */
+export function isDependency(scope: Scope, { parent: list }: ts.Node): boolean {
+  const { ts } = scope;
+  if (!ts.isArrayLiteralExpression(list) || !ts.isCallExpression(list.parent)) return false;
+  if (list.parent.arguments[1] !== list) return false;
+  return /^use(Memo|Callback|(Layout)?Effect)$/.test(reactFunctionOf(scope, list.parent) ?? "");
+}
+
 /** "keeps": the call does nothing. "calls": it does only what the functions among its arguments do. */
 export function harmlessnessOf(scope: Scope, call: ts.CallExpression): "keeps" | "calls" | undefined {
   const { ts, checker } = scope;

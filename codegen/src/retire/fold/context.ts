@@ -11,10 +11,15 @@ export interface Reading extends Scope, Evaluator {
   answers: Answers;
 }
 
+/**
+ * How much of a file's old shape is kept, because the file does not compile otherwise. With "keep-types", constants
+ * get the types of the calls that they replace. With "keep-branches", nothing but the calls is replaced.
+ */
+export type Caution = "none" | "keep-types" | "keep-branches";
+
 /** What the rules for folding one file work with. */
 export interface Context extends Reading, Printer {
-  /** Constants keep the wider type of the call that they replace, since the file does not compile otherwise. */
-  keepsTypes: boolean;
+  caution: Caution;
   /** Declares a constant at the top of the file, and gives its name. */
   hoist(hint: string, code: string): string;
   /** Lists something that cannot be rewritten safely. Nothing is then written. */

@@ -1,10 +1,12 @@
 import type { ts } from "ts-morph";
 import type { Compiler } from "../../project/compiler.js";
 import { isAccess, isWrapper, unwrap, wrapped } from "../../project/syntax.js";
+import { isTypeScript } from "../../project/workspace/paths.js";
 import { declarationOf } from "../analyse/definitions.js";
 import { isLogical } from "../analyse/effects.js";
 import { isBoolean, isPrimitive } from "../analyse/evaluate.js";
 import { readsAsBlock } from "../print/text.js";
+import { castOf, literalTypeOf, reachesTemplate } from "./casts.js";
 import type { Context } from "./context.js";
 import { namesRetired } from "./types.js";
 import { typedValueCode, valueCode } from "./values.js";
@@ -43,7 +45,7 @@ function survivorOf(context: Context, node: ts.Node): ts.Expression | undefined 
   };
   // The compiler objects to a spread that is sure to overwrite a property.
   const { parent } = wrapped(ts, node);
-  if (context.keepsTypes && (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)))
+  if (context.caution !== "none" && (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)))
     return undefined;
   if (ts.isConditionalExpression(node)) {
     const way = truthOf(node.condition);
@@ -204,12 +206,18 @@ export function foldExpression(context: Context, node: ts.Node): string | undefi
   if (survivor && !(isLogical(ts, node) && survivor === node.left && known && isPrimitive(known.value))) {
     const bare = remainderOf(context, survivor);
     const kept = isJsx(ts, bare) ? bare : survivor;
-    return asExpression(context, node, context.moved(print(kept), kept, node));
+    const code = context.moved(print(kept), kept, node);
+    const isLiteral = ts.isLiteralExpression(bare) && isTypeScript(context.file.fileName);
+    const keepsType = isLiteral && (context.caution !== "none" || reachesTemplate(context, node));
+    const oldType = keepsType && literalTypeOf(context, node);
+    if (oldType) return castOf(ts, node, bare.getText(), oldType);
+    return asExpression(context, node, code);
   }
   if (!known) return ts.isCallExpression(node) ? foldOpenCall(context, node) : undefined;
   if (isDiscardedGoal(context, node)) return "{}";
   // The compiler objects to a condition such as `"big"`.
-  if (typeof known.value !== "boolean" && isCondition(ts, node, ts.SyntaxKind.Unknown))
+  const isFolded = context.caution !== "keep-branches";
+  if (isFolded && typeof known.value !== "boolean" && isCondition(ts, node, ts.SyntaxKind.Unknown))
     return String(!!known.value);
   const code = typedValueCode(context, known.value, node);
   // The hook gave one object for all renders, which lists of dependencies rely on.

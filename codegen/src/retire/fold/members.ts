@@ -1,9 +1,10 @@
 import type { ts } from "ts-morph";
-import { keyOf } from "../../project/syntax.js";
+import { keyOf, memberOf, wrapped } from "../../project/syntax.js";
 import { overridesOf } from "../../project/uses/objects.js";
 import { idOf } from "../../project/uses/sites.js";
 import type { Uses } from "../../project/uses/uses.js";
 import { isPrimitive } from "../analyse/evaluate.js";
+import { isDependency } from "../analyse/libraries.js";
 import type { Context } from "./context.js";
 import { remainderOf } from "./expressions.js";
 
@@ -32,13 +33,38 @@ function isSpentOverride(context: Context, uses: Uses, entry: ts.Node): boolean 
   return known?.value === retirement.winner && known.effects.length === 0 && isOnlyOverrides;
 }
 
+/** An element that is now falsy, in `[a, isBig && b].filter(Boolean)`. */
+function isFilteredOut(context: Context, element: ts.Node): boolean {
+  const { ts } = context;
+  const { parent: access } = wrapped(ts, element.parent);
+  if (memberOf(ts, access) !== "filter" || !ts.isCallExpression(access.parent)) return false;
+  const keepsTruthy = /^(Boolean|\(?(\w+)\)? => (!!\2|\2|Boolean\(\2\)))$/;
+  if (!keepsTruthy.test(access.parent.arguments[0]?.getText() ?? "")) return false;
+  const known = context.caution === "none" ? context.valueOf(element) : undefined;
+  return !!known?.isNew && !known.value && known.effects.length === 0;
+}
+
+/** A name in a hook's list of dependencies that now holds a constant, and so never makes the hook run again. */
+function isConstantDependency(context: Context, element: ts.Node): boolean {
+  const { ts } = context;
+  if (!isDependency(context, element) || !ts.isIdentifier(element)) return false;
+  const known = context.valueOf(element);
+  // The linter asks for every name that the callback still reads.
+  const callback = (element.parent.parent as ts.CallExpression).arguments[0]!;
+  return !!known?.isNew && isPrimitive(known.value) && !context.print(callback).includes(element.text);
+}
+
 /** Drops the members of an object or list that have lost their point. */
 export function foldMembers(context: Context, uses: Uses, node: ts.Node): string | undefined {
   const { ts } = context;
   if (!ts.isObjectLiteralExpression(node) && !ts.isArrayLiteralExpression(node)) return undefined;
   const members: readonly ts.Node[] = ts.isObjectLiteralExpression(node) ? node.properties : node.elements;
   const spent = members.filter(
-    (member) => isEmptySpread(context, member) || isSpentOverride(context, uses, member),
+    (member) =>
+      (context.caution !== "keep-branches" && isEmptySpread(context, member)) ||
+      isSpentOverride(context, uses, member) ||
+      isFilteredOut(context, member) ||
+      isConstantDependency(context, member),
   );
   if (spent.length === 0) return undefined;
   if (spent.length === members.length) return ts.isObjectLiteralExpression(node) ? "{}" : "[]";

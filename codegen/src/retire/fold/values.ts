@@ -4,6 +4,8 @@ import { literal } from "../../emit/syntax.js";
 import { descendants, wrapped } from "../../project/syntax.js";
 import { isTypeScript } from "../../project/workspace/paths.js";
 import { fixedValueOf } from "../analyse/definitions.js";
+import { isPrimitive } from "../analyse/evaluate.js";
+import { castOf, literalTypeOf, reachesTemplate } from "./casts.js";
 import type { Context } from "./context.js";
 
 /** A value as code, with this quote where it serves. */
@@ -34,20 +36,29 @@ const hasEmptyList = (value: unknown): boolean =>
 
 /** The value that stands for a node, with the type of its call where the code needs that. */
 export function typedValueCode(context: Context, value: unknown, node: ts.Node): string {
-  const { ts, file, keepsTypes } = context;
+  const { ts, checker, file, caution } = context;
   const code = valueCode(context, value);
-  const type = context.answers.valueAt(node)?.type ?? (typeof value === "boolean" ? "boolean" : undefined);
+  if (!isTypeScript(file.fileName)) return code;
+  const answered = context.answers.valueAt(node);
+  const type = literalTypeOf(context, node);
+  // A call of a function is all that the compiler neither narrows nor judges by its looks.
+  if (caution === "keep-branches" && answered) {
+    const { variable, api } = answered.call;
+    const subject = variable?.values?.[0] ?? (api.gives === "match" ? (value ? "won" : "lost") : api.gives);
+    const hint = `${context.retirement.experiment}_${subject}`;
+    if (api.name !== "useVariable" || isPrimitive(value))
+      return `${context.hoist(hint, `(): ${type} => ${isObject(value) ? `(${code})` : code}`)}()`;
+  }
   const { parent } = wrapped(ts, node);
   const isReassigned = ts.isVariableDeclaration(parent) && !parent.type && !fixedValueOf(ts, parent);
-  const needsType = keepsTypes || hasEmptyList(value) || (isReassigned && type?.includes("|"));
-  if (!type || !needsType || !isTypeScript(file.fileName)) return code;
-  const cast = `${code} as ${type.replace(/\((\w+)\)\[\]/g, "$1[]")}`;
-  const standsAlone =
-    ts.isStatement(parent) ||
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isJsxExpression(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    (ts.isCallExpression(parent) && parent.arguments.includes(node as ts.Expression));
-  return standsAlone && parent === node.parent ? cast : `(${cast})`;
+  const needsType =
+    caution !== "none" ||
+    hasEmptyList(value) ||
+    (isReassigned && type?.includes("|")) ||
+    reachesTemplate(context, node);
+  if (!needsType) return code;
+  if (type || typeof value !== "boolean") return type ? castOf(ts, node, code, type) : code;
+  // `a && { b }` can be `false` but never `true`, and a bare `false` in a list would widen to both.
+  const isPartOfUnion = checker.getTypeAtLocation(node).isUnion();
+  return castOf(ts, node, code, isPartOfUnion ? "const" : "boolean");
 }

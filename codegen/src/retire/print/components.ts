@@ -40,7 +40,7 @@ const EMPTY_SETUP = /(<script\s[^>]*\bsetup\b(?:"[^"]*"|[^">])*>)\s*(?=<\/script
 const PLACEHOLDER = "// Vue passes over an empty script, and this would then be another kind of component.";
 
 export function edited({ text }: Component, edits: readonly Edit[]): string {
-  const result = edits.toSorted((a, b) => b.start - a.start).reduce(applied, text);
+  const result = edits.toSorted((a, b) => b.start - a.start || b.end - a.end).reduce(applied, text);
   const lineEnd = lineEndOf(text);
   return EMPTY_SETUP.test(text)
     ? result
