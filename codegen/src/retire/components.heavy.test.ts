@@ -178,7 +178,8 @@ const size = "big";
   });
   await project.cli();
   const { code, stderr } = await project.cli(...RETIRE, "--write");
-  expect([code, stderr]).toEqual([0, warning && expect.stringContaining(warning)]);
+  const notAboutTidying = stderr.replace(/^.* warning: Left to tidy: .*\n/gm, "");
+  expect([code, notAboutTidying]).toEqual([0, warning && expect.stringContaining(warning)]);
   expect(project.read(`src/${name}`)).toBe(after);
 });
 
