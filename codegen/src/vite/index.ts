@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Plugin, ResolvedConfig } from "vite";
 import { attempt } from "./attempt.js";
+import { databaseInPublicFolder, denyDatabase, exposedDatabase, isServerDatabase } from "./database.js";
 import { checkOptions, type ExptOptions, type Job, jobOf } from "./options.js";
 import { follow } from "./serve.js";
 
@@ -11,9 +10,6 @@ export type { ExptOptions };
 export interface ExptPlugin {
   name: string;
 }
-
-const EXPOSED_DATABASE =
-  "[expt] The dev server hands out every file in its root, and expt.db holds the admin token. Move it, and name it with --db.";
 
 /** A Vite plugin that generates before a build and on each save of the settings, and shows their errors in the overlay. */
 export function expt(options: ExptOptions = {}): ExptPlugin {
@@ -30,14 +26,20 @@ export function expt(options: ExptOptions = {}): ExptPlugin {
       config = resolved;
       job = jobOf(config.root, options);
       if (config.command !== "serve") return;
-      if (existsSync(join(config.root, "expt.db"))) config.logger.warnOnce(EXPOSED_DATABASE);
       // The dev server lists its public folder before it calls any other hook.
       const failure = await attempt(job, config.logger);
       // A server that watches nothing, as in `vitest run`, would go on with the old settings.
       if (failure && config.server.watch === null) throw failure;
     },
 
+    // An import can reach a file in ways that its URL does not show.
+    load(id) {
+      const file = id.replace(/[?#].*/s, "");
+      if (isServerDatabase(file)) throw new Error(exposedDatabase(file));
+    },
+
     async configureServer(server) {
+      server.middlewares.use(denyDatabase(server.config));
       if (server.config.server.watch === null) return;
       const explainErrors = await follow(server, job);
       return () => void server.middlewares.use(explainErrors);
@@ -45,6 +47,8 @@ export function expt(options: ExptOptions = {}): ExptPlugin {
 
     async buildStart() {
       if (config.command !== "build") return;
+      const database = databaseInPublicFolder(config);
+      if (database) throw new Error(`${exposedDatabase(database)} Move it out of ${config.publicDir}.`);
       this.addWatchFile(job.settings);
       const failure = await attempt(job, config.logger);
       if (failure) throw failure;

@@ -1,6 +1,6 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
-import { build, createLogger, createServer, resolveConfig } from "vite";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { build, createServer } from "vite";
+import { expect, onTestFinished, test } from "vitest";
 import { newProfile, openPage } from "#testing/browser";
 import { createProject } from "#testing/project";
 import { describeWith } from "#testing/services";
@@ -65,13 +65,6 @@ test("a build generates what the command would, and fails on a settings error", 
   await expect(run()).rejects.toThrow(/ab\.json:3:30 .*trafic/);
   rmSync(project.path("ab.json"));
   await expect(run()).rejects.toThrow(/Cannot read .*ab\.json/);
-});
-
-test("the dev server warns of a server's database among the files that it hands out", async () => {
-  const { folder } = createProject({ ...app(), "experiments.json": named("first"), "expt.db": "" });
-  const customLogger = { ...createLogger("silent"), warnOnce: vi.fn() };
-  await resolveConfig({ ...configOf(folder), customLogger }, "serve");
-  expect(customLogger.warnOnce).toHaveBeenCalledWith(expect.stringContaining("admin token"));
 });
 
 test("a watching build follows the settings, through an error", async () => {
