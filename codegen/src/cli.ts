@@ -6,9 +6,18 @@ import { run } from "./commands/run.js";
 import { DEFAULT_OUT } from "./emit/location.js";
 import { DEFAULT_SETTINGS } from "./settings/file/read.js";
 import type { Format, Report } from "./support/problems.js";
+import { withProgress } from "./support/progress.js";
 import { nearest } from "./support/words.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+
+/** What the commands that can take long show on a terminal meanwhile. */
+const TITLES: Partial<Record<string, string>> = {
+  check: "Checking the code",
+  usages: "Looking for uses",
+  retire: "Reading the code",
+  diff: "Comparing the settings",
+};
 
 const settingsArgument = (): Argument =>
   new Argument("[settings]", "the settings file").default(DEFAULT_SETTINGS);
@@ -51,7 +60,8 @@ export async function main(argv: string[]): Promise<number> {
     <Args extends unknown[]>(load: () => Promise<(...args: Args) => Report | Promise<Report>>) =>
     async (...args: unknown[]): Promise<void> => {
       const { format } = args.at(-2) as { format: Format };
-      exitCode = await run(format, async () => (await load())(...(args as Args)));
+      const title = TITLES[(args.at(-1) as Command).name()];
+      exitCode = await run(format, () => withProgress(title, async () => (await load())(...(args as Args))));
     };
 
   command("init", "write a starter settings file and package scripts").action(
@@ -115,6 +125,11 @@ export async function main(argv: string[]): Promise<number> {
     .argument("<experiment>")
     .argument("[cohort=weight...]", "a weight for each cohort; one that is left out gets no buckets")
     .option("--traffic <percent>", "the new total traffic")
+    .option(
+      "--drop <cohort>",
+      "take a cohort off the list, so that its stored users lose it; may be repeated",
+      collect,
+    )
     .addOption(settingsOption())
     .action(reporting(async () => (await import("./commands/rebalance.js")).rebalance));
 

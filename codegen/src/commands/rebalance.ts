@@ -1,4 +1,5 @@
 import { type BucketRange, BUCKETS, countBuckets } from "@expt/runtime/internal";
+import { checkDropped, withoutCohorts } from "../change/drop.js";
 import { describeMovement, exactOverlap, movementOf, percentOf } from "../change/movement.js";
 import { reallocate } from "../change/reallocate.js";
 import { type Editor, editorFor } from "../settings/file/edit.js";
@@ -14,7 +15,10 @@ import { listOf, quote, validNames } from "../support/words.js";
 export interface RebalanceOptions {
   settings: string;
   traffic?: string;
+  drop?: string[];
 }
+
+const shellWord = (text: string): string => (/^[\w.-]+$/.test(text) ? text : quote(text));
 
 function parseWeights(pairs: readonly string[]): Map<string, number> {
   const weights = new Map<string, number>();
@@ -35,15 +39,21 @@ function allocate(
   name: string,
   weights: Map<string, number>,
   traffic: number | undefined,
-): Map<string, BucketRange[]> {
+  dropped: ReadonlySet<string>,
+): Map<string, readonly BucketRange[]> {
   const current = new Map(compiled.experiments[name]!.cohorts.map((cohort) => [cohort.name, cohort.buckets]));
+  // Without new weights, the buckets of a dropped cohort go to nobody, so that no other cohort changes.
+  if (weights.size === 0) for (const cohort of dropped) current.set(cohort, []);
+  if (weights.size === 0 && traffic === undefined) return current;
   const held = (cohort: string): number => countBuckets(current.get(cohort) ?? []);
   const added = [...weights.keys()].filter((cohort) => !current.has(cohort));
-  const omitted = [...current.keys()].filter((cohort) => !weights.has(cohort) && held(cohort) > 0);
+  const omitted = [...current.keys()].filter(
+    (cohort) => !weights.has(cohort) && !dropped.has(cohort) && held(cohort) > 0,
+  );
   if (added[0] !== undefined && omitted.length > 0) {
     const known = validNames("cohort", added[0], [...current.keys()]);
     throw new Error(
-      `This would add ${listOf(added)} and drop ${listOf(omitted)}. Give each cohort a weight, 0 to drop it: ${known}`,
+      `This would add ${listOf(added)} and leave out ${listOf(omitted)}. Give each cohort a weight, which may be 0: ${known}`,
     );
   }
 
@@ -66,7 +76,12 @@ function allocate(
   return new Map(names.map((cohort, index) => [cohort, ranges[index]!]));
 }
 
-function writeBuckets(editor: Editor, model: Model, name: string, buckets: Map<string, BucketRange[]>): void {
+function writeBuckets(
+  editor: Editor,
+  model: Model,
+  name: string,
+  buckets: Map<string, readonly BucketRange[]>,
+): void {
   const path = ["experiments", name, "cohorts"];
   const { cohorts: written = [], environments = {} } = model.settings.experiments[name]!;
   const ramped = Object.keys(environments).filter((one) => environments[one]!.traffic !== undefined);
@@ -96,46 +111,68 @@ export function rebalance(name: string, pairs: string[], options: RebalanceOptio
   const traffic = percent.safeParse(options.traffic).data;
   if (options.traffic !== undefined && traffic === undefined)
     throw new Error("--traffic must be a percentage from 0 to 100.");
-  if (weights.size === 0 && traffic === undefined)
-    throw new Error("Give weights, as cohort=weight, or --traffic.");
+  const dropped = new Set(options.drop);
+  if (weights.size === 0 && traffic === undefined && dropped.size === 0)
+    throw new Error("Give weights, as cohort=weight, or --traffic, or --drop.");
   if (experiment.vwo)
     throw new Error(
       `${quote(name)} is bucketed VWO's way, which has no ranges to move. Edit its weights, and run "diff".`,
     );
   if (experiment.type === "rollout" && weights.size > 0)
     throw new Error("A rollout has one cohort and no weights. Use --traffic.");
+  checkDropped(model, name, dropped, weights);
 
   const editor = editorFor(model.document);
+  const old = model.compiled.experiments[name]!.cohorts;
   // Beside weights, `traffic` can change without moving anybody between cohorts.
-  if (weights.size === 0 && !cohortsOf(experiment)[0]!.buckets)
-    editor.set(["experiments", name, "traffic"], String(traffic));
-  else writeBuckets(editor, model, name, allocate(model, name, weights, traffic));
-  const source = editor.result();
-  const { compiled, warnings } = modelOf(source);
+  const hasWeights = !cohortsOf(experiment)[0]!.buckets;
+  // Leaving out a weight of 0 moves no boundary either.
+  const keepsSplit = cohortsOf(experiment).every(
+    (cohort) => !dropped.has(cohort.name) || cohort.weight === 0,
+  );
+  if (weights.size > 0 || !hasWeights || !keepsSplit)
+    writeBuckets(editor, model, name, allocate(model, name, weights, traffic, dropped));
+  else if (traffic !== undefined) editor.set(["experiments", name, "traffic"], String(traffic));
+  const indexes = old.flatMap((cohort, index) => (dropped.has(cohort.name) ? index : []));
+  const source = withoutCohorts(editor.result(), name, indexes);
+  const { compiled, warnings, document } = modelOf(source);
 
   replaceFiles([{ path: source.file, content: encodeSource(source) }]);
 
   const movement = movementOf(exactOverlap(model.compiled, name, compiled, name));
   const { cohorts } = compiled.experiments[name]!;
   const shareOf = (buckets: readonly BucketRange[]): string =>
-    buckets.length > 0
-      ? percentOf(countBuckets(buckets) / BUCKETS)
-      : "no buckets. Stored users keep it until you take it off the list";
-  if (traffic === 0 && cohorts.length > 1 && cohortsOf(experiment)[0]!.buckets) {
-    const message =
-      'At traffic 0 the split is forgotten, and users are dealt afresh later. "status": "paused" would keep it.';
-    warnings.push({ ...model.document.placeOf(["experiments", name], "key"), severity: "warning", message });
+    buckets.length > 0 ? percentOf(countBuckets(buckets) / BUCKETS) : "no buckets";
+  const warn = (message: string): void =>
+    void warnings.push({ ...document.placeOf(["experiments", name], "key"), severity: "warning", message });
+  const emptied = cohorts.filter(({ buckets }) => buckets.length === 0 && weights.size > 0);
+  for (const { name: cohort } of emptied.filter((one) => old.some(({ name }) => name === one.name))) {
+    warn(
+      `Stored users keep ${quote(cohort)}, although it has no buckets. To take them out of it, run this again with --drop ${shellWord(cohort)}.`,
+    );
   }
+  if (dropped.has(old[0]!.name))
+    warn(`${quote(old[0]!.name)} was the control. Results now compare with ${quote(cohorts[0]!.name)}.`);
+  if (traffic === 0 && cohorts.length > 1 && !hasWeights)
+    warn(
+      'At traffic 0 the split is forgotten, and users are dealt afresh later. "status": "paused" would keep it.',
+    );
+  const hasMoved = movement.switched + movement.left > 0 && experiment.type !== "rollout";
   return {
     problems: warnings,
     text: [
       `${name}: ${describeMovement(movement)}.`,
       ...cohorts.map((cohort) => `  ${cohort.name}: ${shareOf(cohort.buckets)}`),
-      'Next: run "expt-codegen generate".',
+      ...Array.from(dropped, (cohort) => `  ${cohort}: dropped. Its stored users now go by their buckets`),
+      ...(hasMoved ? ["Users with a stored record keep their cohort while it is listed."] : []),
+      dropped.size > 0
+        ? `Next: run "expt-codegen generate", and remove the code for ${listOf([...dropped])}, which "expt-codegen check" finds.`
+        : 'Next: run "expt-codegen generate".',
     ].join("\n"),
     data: {
       experiment: name,
       ...movement,
+      dropped: [...dropped],
       buckets: Object.fromEntries(cohorts.map((cohort) => [cohort.name, cohort.buckets])),
     },
   };

@@ -9,7 +9,7 @@ export interface Editor {
   set(path: Path, json: string): void;
   /** Gives a key another name. */
   rename(path: Path, key: string): void;
-  /** Removes a key, if it is there. */
+  /** Removes a key or an item of a list, if it is there. */
   remove(path: Path): void;
   /** Adds to the end of a list. */
   append(path: Path, items: readonly string[]): void;
@@ -66,7 +66,8 @@ export function editorFor({ source, nodeAt }: Document): Editor {
       splice(name!.offset, endOf(name!), JSON.stringify(key));
     },
     remove(path) {
-      const property = nodeAt(path)?.parent;
+      const node = nodeAt(path);
+      const property = node?.parent?.type === "array" ? node : node?.parent;
       if (!property) return;
       const siblings = property.parent!.children!;
       const previous = siblings[siblings.indexOf(property) - 1];
