@@ -2,17 +2,8 @@ import { type CompiledSettings, countBuckets, own, saltOf } from "@expt/runtime/
 import { requiredBy } from "../settings/requirements.js";
 import { quote } from "../support/words.js";
 import { compareSettings } from "./compare.js";
+import { audienceText } from "./conditions.js";
 import { describeMovement, exactOverlap, type Movement, movementOf, percentOf } from "./movement.js";
-
-/** The audience with named ones written out, so that a change to one of those shows too. */
-function audienceText({ experiments, audiences }: CompiledSettings, name: string): string {
-  const { audience, vwo } = experiments[name]!;
-  const expand = (part: unknown): unknown => (typeof part === "string" ? expand(own(audiences, part)) : part);
-  const expanded = JSON.stringify(expand(audience), (key, value) =>
-    key === "not" ? expand(value) : key === "all" || key === "any" ? value.map(expand) : value,
-  );
-  return `${expanded} ${JSON.stringify(vwo?.audience)}`;
-}
 
 /** The settings with only this experiment, its group and what it requires, as they would be if it ran. */
 function running(settings: CompiledSettings, name: string): CompiledSettings {

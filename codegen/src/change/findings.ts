@@ -9,11 +9,12 @@ import { describeMovement, percentOf } from "./movement.js";
 import { ruleCautions } from "./rules.js";
 import { SAMPLE_SIZE } from "./sample.js";
 import { sharingCautions } from "./shared-goals.js";
+import { visibleChanges } from "./visible.js";
 
-/** One thing to say about an experiment. A `switch` is what `--fail-on-switch` fails on. */
+/** One thing to say about an experiment. A `change` is one that users would see, but that no share shows. A `switch` is what `--fail-on-switch` fails on. */
 export interface Finding {
   experiment: string;
-  kind: "movement" | "caution" | "switch";
+  kind: "movement" | "change" | "caution" | "switch";
   text: string;
 }
 
@@ -69,6 +70,10 @@ export function findingsOf(old: Variant, now: Variant): { comparison: Comparison
     if (Object.values(movement).some(Boolean)) add(name, "movement", describeMovement(movement) + source);
     if (movement.switched > 0)
       add(name, switchIn(name), `${percentOf(movement.switched)} of all users would switch cohort.`);
+    for (const { text, isSwitch } of visibleChanges(name, ...sides)) {
+      add(name, "change", text);
+      if (isSwitch) add(name, "switch", `Users may switch cohort, since ${text}.`);
+    }
     const unit = changeOfUnit(name, sides);
     if (unit) findings.push(unit.finding);
     for (const text of cautions(name, movement, ...sides)) add(name, "caution", text);

@@ -85,7 +85,7 @@ export function diff(
   const lines: string[] = [];
   for (const { experiment, kind, text, places } of merged.values()) {
     const scope = scopeOf(places, results.length);
-    if (kind === "movement") lines.push(`${experiment}${scope}: ${text}`);
+    if (kind === "movement" || kind === "change") lines.push(`${experiment}${scope}: ${text}`);
     else {
       problems.push({
         ...after.document.placeOf(["experiments", experiment], "key"),
@@ -94,13 +94,22 @@ export function diff(
       });
     }
   }
-  const summary = lines.length > 0 ? "Shares are of all users." : "Nobody moves.";
+  const all = [...merged.values()];
+  const changes = all
+    .filter(({ kind }) => kind === "change")
+    .map(({ experiment, text, places }) => ({ experiment, text: text + scopeOf(places, results.length) }));
+  const summary = all.some(({ kind }) => kind === "movement")
+    ? "Shares are of all users."
+    : changes.length > 0
+      ? "The buckets stay as they are, but users may see these changes."
+      : "Nobody moves.";
   const others = results.slice(1).map(({ place, comparison }) => [place, comparison]);
   return {
     problems,
     text: [...(origin ? [origin] : []), ...lines, summary].join("\n"),
     data: {
       ...results[0]!.comparison,
+      changes,
       ...(others.length > 0 && { environments: Object.fromEntries(others) }),
     },
   };

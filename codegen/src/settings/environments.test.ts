@@ -151,7 +151,7 @@ it("diff covers every environment, and says where a change holds", () => {
   expect(diff(before, after, { env: "staging" }).data.experiments.e.switched).toBe(0.5);
   expect(() => diff(before, after, { env: "stagin" })).toThrow('Did you mean "staging"?');
   expect(diff(saved(file()), saved(file({}, { salt: "new" })), {}).text).toMatch(
-    /^e: 50% switch cohort\nShares/,
+    /^e: 50% switch cohort\ne: its salt changes.*\nShares/,
   );
 });
 
