@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "@expt/runtime";
@@ -6,13 +6,12 @@ import { withRules } from "@expt/runtime/rules";
 import { beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { newProfile, openPage } from "#testing/browser";
 import { serve } from "#testing/http";
-import { shell, USER_ENV } from "#testing/packed";
-import { CLI, createProject, ROOT, scratchFolder } from "#testing/project";
+import { installNextApp, QUIET, startNext } from "#testing/next-app";
+import { shell } from "#testing/packed";
 import { KEYS, runServer } from "#testing/server";
-import { describeWith, freePort, startProgram } from "#testing/services";
+import { describeWith } from "#testing/services";
 import { compile, fixture, fixturePath, userIds } from "#testing/settings";
 
-const QUIET = { NEXT_TELEMETRY_DISABLED: "1" };
 const BROWSER = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
 const CRAWLER = "Mozilla/5.0 (compatible; Googlebot/2.1; +http://www.google.com/bot.html)";
 
@@ -168,20 +167,8 @@ const ODD_PAGES = {
     }`,
 };
 
-/** The shop as a user has it: on the tarballs, outside the workspace. */
 async function shopOn15() {
-  const packed = scratchFolder();
-  const app = createProject({
-    ...ODD_PAGES,
-    "experiments.json": SETTINGS,
-    "package.json": { type: "module", scripts: { build: `node "${CLI}" && next build` } },
-    "tsconfig.json": fixture("next-shop/tsconfig.json"),
-  });
-  rmSync(app.path("node_modules"), { recursive: true });
-  const ours = ["runtime", "react", "next"].map((name) => `--filter ./packages/${name}`).join(" ");
-  await shell(ROOT, `npx -y pnpm@10.34.10 ${ours} pack --pack-destination "${packed}"`);
-  const others = "next@15 react@19 react-dom@19 typescript@5 @types/react@19 @types/node@20";
-  await shell(app.folder, `npm install --prefer-offline --no-audit "${packed}"/*.tgz ${others}`);
+  const app = await installNextApp("next@15", ODD_PAGES);
   cpSync(fixturePath("next-shop/src"), app.path("src"), { recursive: true });
   renameSync(app.path("src/proxy.ts"), app.path("src/middleware.ts"));
   return app.folder;
@@ -196,11 +183,8 @@ describeWith("chromium", "the Next.js shop", () => {
 
     async function startShop() {
       await shop?.stop("SIGKILL");
-      const env = { ...USER_ENV, ...QUIET, EXPT_URL: relay.url, EXPT_SDK_KEY: KEYS.sdkKey };
-      env.PORT = await freePort();
-      const args = ["node_modules/next/dist/bin/next", "start", "--hostname", "127.0.0.1"];
-      shop = await startProgram(process.execPath, args, { cwd, env, ready: /Ready in/ });
-      url = `http://127.0.0.1:${env.PORT}`;
+      shop = await startNext(cwd, { EXPT_URL: relay.url, EXPT_SDK_KEY: KEYS.sdkKey });
+      url = shop.url;
     }
 
     beforeAll(async () => {
@@ -368,11 +352,13 @@ describeWith("chromium", "the Next.js shop", () => {
         [id, { ...SEEN, cohort: "big" }],
         [id, { ...SEEN, experiment: "constructor" }],
         [id, { type: "goal", goal: "unheard_of" }],
-        [undefined, SEEN],
+        [`${id}; consent=no`, SEEN],
       ]) {
-        const reply = await report(who, [one]);
-        expect([await reply.json(), reply.headers.get("set-cookie")]).toEqual([{ isStale: true }, null]);
+        expect(await (await report(who, [one])).json()).toEqual({ isStale: true });
       }
+      const cookieless = await report(undefined, [SEEN]);
+      expect(await cookieless.json()).toEqual({ isStale: false });
+      expect(cookieless.headers.get("set-cookie")).toBeNull();
       await settle();
       expect([eventsOf(id), eventsOf().length]).toEqual([[], before + 1]);
     });

@@ -22,7 +22,7 @@ const FIRST_STEPS = commandsOf("README.md").filter((line) =>
 const APPS = {
   "Next.js": {
     guide: "docs/next.md",
-    packages: "next@16 react@19 react-dom@19 typescript@5 @types/react@19 @types/node@20",
+    packages: "next@16 next-intl@4 react@19 react-dom@19 typescript@5 @types/react@19 @types/node@20",
     build: "next build",
     template: {
       "tsconfig.json": fixture("next-shop/tsconfig.json")

@@ -8,11 +8,15 @@ import { findProgram } from "./services.js";
 let browser;
 afterAll(async () => (await browser)?.close());
 
-/** A fresh profile in real Chromium, which can look up no host name. */
+/** A fresh profile in real Chromium, which can look up no host name. Those that end in `.test` are loopback. */
 export async function newProfile(options = {}) {
   browser ??= chromium.launch({
     executablePath: findProgram("chromium"),
-    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    ],
   });
   return (await browser).newContext(options);
 }

@@ -1,13 +1,14 @@
 // What the proxy leaves on a request for the rest of the server.
 
-export const COOKIE = "expt_id";
-
 /** On a request that the proxy has left without an id, to tell it from one that the proxy never saw. */
 export const NO_ID_HEADER = "x-expt-no-id";
+
+/** The value of `NO_ID_HEADER` where the visitor has refused consent. Otherwise it is "1". */
+export const REFUSED = "refused";
 
 /** On a HEAD, and on a fetch of the router that is no action. If it reaches a route handler, nobody sees the answer. */
 export const UNSEEN_HEADER = "x-expt-unseen";
 
-/** The cookie's text goes into events and stores, so anything unlike an id counts as none. */
-export const idIn = (cookie: { value: string } | undefined): string | undefined =>
-  cookie && /^[\w.-]{1,128}$/.test(cookie.value) ? cookie.value : undefined;
+/** Whether the documented matcher keeps this request from the proxy: its body is 1 MB or more, or of unknown size. */
+export const isUpload = (headers: Pick<Headers, "get" | "has">): boolean =>
+  headers.has("transfer-encoding") || Number(headers.get("content-length")) >= 1_000_000;

@@ -48,3 +48,12 @@ export const MAX_REPORTS = 100;
 
 /** Holds the exposures whose report has not been answered yet, as JSON. */
 export const SHOWN_COOKIE = "expt_shown";
+
+/** Set by the first page that a new visitor is shown. It holds the label of that page's id. */
+export const CLAIM_COOKIE = "expt_first";
+
+/** How long the claim and the candidate ids are kept. */
+export const CLAIM_SECONDS = 300;
+
+/** Enough of a random id to tell it from a few others, without showing scripts the id. */
+export const labelOf = (id: string): string => id.slice(0, 8);

@@ -47,7 +47,7 @@ export const SET_UP_OPTIONS: Partial<Record<string, string[]>> = {
   createClient: CLIENT_OPTIONS,
   createTestClient: ["settings", "cohorts", "onEvent", "logger"],
   createExperiments: [...CLIENT_OPTIONS.filter((key) => !NOT_FOR_NEXT.includes(key)), "route", "visitor"],
-  createProxy: ["consent", "domain"],
+  createProxy: ["consent", "domain", "wrap"],
 };
 
 export const optionsOf = ({ name, attributes, gives, isSharedOnly }: ApiFunction): string[] =>

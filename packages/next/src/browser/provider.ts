@@ -11,6 +11,8 @@ import {
   useMemo,
 } from "react";
 import type { Report, View } from "../wire.js";
+import { competeForId } from "./claim.js";
+import { refreshOnce, watchVisitorActions } from "./refresh.js";
 import { send } from "./reporter.js";
 import { type ShownUser, shownUser } from "./shown-user.js";
 
@@ -22,6 +24,8 @@ interface Props {
   route: string | undefined;
   /** Differs from visitor to visitor, so that one who signs in is exposed anew. */
   visitor: string;
+  /** The label of the cookie's id while that is new, and another tab may have been given a different one. */
+  candidate: string | undefined;
   children?: ReactNode;
 }
 
@@ -33,17 +37,16 @@ export function useProvided(): Source<ShownUser> {
   return source;
 }
 
-export function Provider({ views, reports, route, visitor, children }: Props): ReactElement {
+export function Provider({ views, reports, route, visitor, candidate, children }: Props): ReactElement {
   const router = useRouter();
+  const onStale = (): void => refreshOnce(visitor, () => router.refresh());
   // By value: each render on the server sends new objects.
   const user = useMemo(
-    () =>
-      shownUser(
-        views,
-        (report) => route && send({ route, visitor, onStale: () => router.refresh() }, report),
-      ),
+    () => shownUser(views, (report) => route && send({ route, visitor, candidate, onStale }, report)),
     [JSON.stringify(views), route, visitor],
   );
+  useLayoutEffect(() => (route ? watchVisitorActions() : undefined), [route]);
+  useLayoutEffect(() => (candidate ? competeForId(candidate, onStale) : undefined), [candidate]);
   useLayoutEffect(() => reports.forEach(user.report), [user, reports]);
   return createElement(Context.Provider, { value: useSource(user) }, children);
 }

@@ -1,9 +1,11 @@
 import { MAX_REPORTS, type Receipt, type Report } from "../wire.js";
+import { claim } from "./claim.js";
 import { passOnUnanswered, whileUnanswered } from "./unanswered.js";
 
 const RETRY_DELAYS = [500, 2000, 8000];
 
 let wasShown = false;
+let hasReported = false;
 
 /** A page that the browser prerenders, or opens in a background tab, runs its effects unseen. */
 function whenShown(run: () => void): void {
@@ -35,6 +37,7 @@ async function post(route: string, reports: Report[], attempt = 0): Promise<Rece
 export interface Channel {
   route: string;
   visitor: string;
+  candidate: string | undefined;
   onStale: () => void;
 }
 
@@ -42,7 +45,10 @@ export interface Channel {
 const sent = new Set<string>();
 const waiting = new Map<string, Report[]>();
 
-function deliver({ route, onStale }: Channel, reports: Report[]): void {
+function deliver({ route, candidate, onStale }: Channel, reports: Report[]): void {
+  // The route goes by the claim, so that must be made before the first report leaves. Later ones do not renew it.
+  if (candidate && !hasReported) claim(candidate);
+  hasReported = true;
   if (reports.some(({ type }) => type === "goal")) passOnUnanswered();
   const answer = post(route, reports).then((receipt) => receipt?.isStale && onStale());
   void whileUnanswered(reports, answer);

@@ -1,16 +1,17 @@
 import { createClient, type Schema, type SharedGoalCall, type User } from "@expt/runtime";
 import { entryOf } from "@expt/runtime/internal";
 import { cookies, headers } from "next/headers.js";
-import { after, connection } from "next/server.js";
+import { after } from "next/server.js";
 import { cache, createElement } from "react";
 import { Provider } from "../browser/provider.js";
 import { SHOWN_COOKIE } from "../wire.js";
+import { awaitRequest } from "./await-request.js";
 import { catchUp, receive } from "./receive.js";
 import { openRender, viewsOf } from "./render.js";
 import { settingsWaiter } from "./settings-waiter.js";
 import type { Experiments, ExperimentsOptions, Visitor } from "./types.js";
 import { isUnseen, loadUser, readVisit, sendLink, type Visit } from "./visit.js";
-import { warnOnce } from "./warn-once.js";
+import { warnOnce } from "../warn-once.js";
 
 /** React's `cache` remembers only while server components render. */
 const probe = cache(() => ({}));
@@ -43,10 +44,9 @@ export function createExperiments({
   }
 
   async function openVisit(): Promise<Visit> {
-    // The build and other prerenders stop here.
-    await connection();
+    const { isStatic } = await awaitRequest();
     warnOfUnsetUrl();
-    const visit = await readVisit(visitor);
+    const visit = await readVisit(visitor, isStatic);
     if (settings.goals && options.url) await sendLink(client, visit);
     await awaitSettings();
     // Only a store can carry cohorts over a sign-in.
@@ -60,8 +60,7 @@ export function createExperiments({
     return { visit, render };
   });
 
-  async function loadHandlersUser(isSeen: boolean): Promise<User> {
-    const visit = await openVisit();
+  async function loadHandlersUser(visit: Visit, isSeen: boolean): Promise<User> {
     const user = await loadUser(client, { ...visit, isCounted: visit.isCounted && isSeen });
     catchUp((await cookies()).get(SHOWN_COOKIE)?.value, user, settings);
     return user;
@@ -70,8 +69,14 @@ export function createExperiments({
   /** By the request's headers, which are one object for as long as it lasts. */
   const users = new WeakMap<object, Promise<User>>();
   async function getHandlersUser(): Promise<User> {
+    await awaitRequest();
     const request = await headers();
-    return entryOf(users, request, () => loadHandlersUser(!isUnseen(request)));
+    return entryOf(users, request, async () => loadHandlersUser(await openVisit(), !isUnseen(request)));
+  }
+
+  async function loadReportsUser(): Promise<User | undefined> {
+    const visit = await openVisit();
+    return visit.lacksCookie ? undefined : loadHandlersUser(visit, true);
   }
 
   return {
@@ -83,6 +88,7 @@ export function createExperiments({
         reports: render.report(),
         route: visit.isCounted ? route : undefined,
         visitor: visit.tag,
+        candidate: visit.isCounted ? visit.candidate : undefined,
       };
       return createElement(Provider, props, children);
     },
@@ -90,6 +96,6 @@ export function createExperiments({
       warnOfUnsetUrl();
       (client.track as SharedGoalCall<Schema>)(...call);
     },
-    POST: (request) => receive(request, settings, () => loadHandlersUser(true)),
+    POST: (request) => receive(request, settings, loadReportsUser),
   };
 }

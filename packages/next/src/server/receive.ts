@@ -1,5 +1,6 @@
 import type { Settings, User } from "@expt/runtime";
 import { isObject, own } from "@expt/runtime/internal";
+import { warnOnce } from "../warn-once.js";
 import { type GoalReport, MAX_BYTES, MAX_REPORTS, NO_COHORT, type Receipt, type Report } from "../wire.js";
 
 /** No page can forge either header. Older browsers, and pages without HTTPS, send only `Origin`. */
@@ -85,7 +86,7 @@ const refuse = (status: number, error: string): Response => Response.json({ erro
 export async function receive(
   request: Request,
   settings: Settings,
-  loadUser: () => Promise<User>,
+  loadUser: () => Promise<User | undefined>,
 ): Promise<Response> {
   if (!isSameOrigin(request)) return refuse(403, "Only this site's own pages may report");
   const text = await textOf(request);
@@ -94,6 +95,14 @@ export async function receive(
   if (!reports) return refuse(400, `The body must be a list of at most ${MAX_REPORTS} exposures and goals`);
 
   const user = await loadUser();
+  if (!user) {
+    warnOnce(
+      "A report came without the cookie expt_id. Counting nothing for that visitor. Some browsers block cookies; " +
+        "if nobody is counted, look for a CDN that strips them, or a wrong domain in createProxy",
+    );
+    // A refresh would draw yet another id, and change the page for nothing.
+    return Response.json({ isStale: false } satisfies Receipt);
+  }
   // A child's effects run before its parent's, but a goal counts only after its exposure.
   reports.sort((one, other) => Number(one.type === "goal") - Number(other.type === "goal"));
   const fits = reports.map((report) => apply(report, user, settings));

@@ -2,7 +2,7 @@ import type { Json, Settings, User } from "@expt/runtime";
 import { own } from "@expt/runtime/internal";
 import { goalReport } from "../goal-report.js";
 import { NO_COHORT, type Report, type View } from "../wire.js";
-import { warnOnce } from "./warn-once.js";
+import { warnOnce } from "../warn-once.js";
 
 export interface Render {
   user: User;

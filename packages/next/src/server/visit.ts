@@ -2,9 +2,11 @@ import type { Client, User } from "@expt/runtime";
 import { agentClassifier, BUCKETS, digester, refusesConsent } from "@expt/runtime/internal";
 import * as isbot from "isbot";
 import { cookies, headers } from "next/headers.js";
-import { COOKIE, idIn, NO_ID_HEADER, UNSEEN_HEADER } from "../request.js";
+import { isUpload, NO_ID_HEADER, REFUSED, UNSEEN_HEADER } from "../request.js";
+import { ID_COOKIE, isId, readVisitorCookies, type VisitorCookies } from "../visitor-cookies.js";
+import { labelOf } from "../wire.js";
 import type { ExperimentsOptions, Visitor } from "./types.js";
-import { warnOnce } from "./warn-once.js";
+import { warnOnce } from "../warn-once.js";
 
 export interface Visit extends Omit<Visitor, "consent"> {
   /** The visitor has consented, and is no crawler. */
@@ -14,6 +16,10 @@ export interface Visit extends Omit<Visitor, "consent"> {
   previousId: string | undefined;
   /** Tells the browser that the visitor or their account has changed, without showing scripts the id. */
   tag: string;
+  /** The label of the cookie's id, while that id is new. */
+  candidate: string | undefined;
+  /** The request has no id, though the visitor has not refused consent. */
+  lacksCookie: boolean;
 }
 
 const kindOf = agentClassifier(isbot);
@@ -24,8 +30,16 @@ export const isUnseen = (request: Pick<Headers, "get" | "has">): boolean =>
     /prefetch|prerender|preview/.test(request.get(name) ?? ""),
   );
 
-export async function readVisit(describe: ExperimentsOptions["visitor"]): Promise<Visit> {
-  const cookieId = idIn((await cookies()).get(COOKIE));
+/** Follows the proxy's rule, for requests that its matcher leaves out, unless the app has changed the cookie itself. */
+async function readCookieId(): Promise<Pick<VisitorCookies, "id" | "isCandidate">> {
+  const current = (await cookies()).get(ID_COOKIE)?.value;
+  const header = (await headers()).get("cookie");
+  if (current && header?.includes(`${ID_COOKIE}=${current}`)) return readVisitorCookies(header);
+  return { id: current && isId(current) ? current : undefined, isCandidate: false };
+}
+
+export async function readVisit(describe: ExperimentsOptions["visitor"], isStatic: boolean): Promise<Visit> {
+  const { id: cookieId, isCandidate } = await readCookieId();
   const request = await headers();
   // As on the expt server, a headless browser is taken for the team's own test.
   const userAgent = request.get("user-agent")?.slice(0, 512).replace("HeadlessChrome", "Chrome");
@@ -33,7 +47,8 @@ export async function readVisit(describe: ExperimentsOptions["visitor"]): Promis
   const stray = Object.keys(visitor).find((key) => key !== "attributes" && key !== "overrides");
   if (stray && !("id" in visitor)) warnOnce(`visitor gave "${stray}" and no "id". Going by the cookie`);
   const id = visitor.id ?? cookieId;
-  if (!cookieId && !request.has(NO_ID_HEADER) && (id === undefined || consent === undefined))
+  const hasMissedProxy = !cookieId && !request.has(NO_ID_HEADER) && !isStatic && !isUpload(request);
+  if (hasMissedProxy && (id === undefined || consent === undefined))
     warnOnce("A request has not passed createProxy, so it has no visitor. Counting nothing");
   const kind = userAgent ? kindOf(userAgent) : "program";
   const isPerson = kind === "person" || (kind === "program" && visitor.id != null);
@@ -46,6 +61,8 @@ export async function readVisit(describe: ExperimentsOptions["visitor"]): Promis
     userAgent: kind === "program" ? undefined : userAgent,
     isCounted: hasConsent && id !== undefined && isPerson,
     tag: digester("visitor")([id, ...Object.values(visitor.attributes ?? {})].join("\n")),
+    candidate: cookieId && isCandidate ? labelOf(cookieId) : undefined,
+    lacksCookie: id === undefined && request.get(NO_ID_HEADER) !== REFUSED,
   };
 }
 
