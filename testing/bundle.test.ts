@@ -28,3 +28,36 @@ it("loads and decides without eval, TextEncoder, URL, window, process or Buffer,
   expect(runInNewContext(program, edge, { contextCodeGeneration: { strings: false } })).toBe("b");
   expect([edge.setTimeout.mock.calls, edge.fetch.mock.calls]).toEqual([[], []]);
 });
+
+/** Text that only one of the tools for development has, and that minifying keeps. */
+const MARKS = { testing: "options.cohorts", preview: "expt_preview", panel: "expt-panel" };
+const toolsIn = (code) => Object.keys(MARKS).filter((tool) => code.includes(MARKS[tool]));
+
+it.each([
+  ["", []],
+  ["/core", []],
+  ["/rules", []],
+  ["/vwo", []],
+  ["/internal", []],
+  ["/testing", ["testing"]],
+  ["/preview", ["preview"]],
+  ["/panel", ["testing", "preview", "panel"]],
+])("all of @expt/runtime%s has these tools in its bundle: %j", async (entry, tools) => {
+  const code = `export * from "@expt/runtime${entry}"`;
+  expect(toolsIn(await bundle(code, { minify: true }))).toEqual(tools);
+  // A bundler can leave nothing out of CommonJS.
+  expect(toolsIn(await bundle(`module.exports = require("@expt/runtime${entry}")`))).toEqual(tools);
+});
+
+it.each([
+  ["true", ["testing", "preview", "panel"]],
+  ["false", []],
+])("the panel's one line, where import.meta.env.DEV is %s, bundles %j", async (isDev, tools) => {
+  const app = `import { createClient } from "@expt/runtime";
+    import { showPanel } from "@expt/runtime/panel";
+    export const client = createClient({});
+    if (import.meta.env.DEV) showPanel(client);`;
+  expect(toolsIn(await bundle(app, { minify: true, define: { "import.meta.env.DEV": isDev } }))).toEqual(
+    tools,
+  );
+});

@@ -43,7 +43,9 @@ export function assemble(
     createUser(openVisit(core, userId, attributes, callOptions, "kept"));
   let anonymousId: string | undefined;
 
-  const client: UntypedClient = {
+  const client: UntypedClient & { "~core": Core } = {
+    // For previews and the panel, which attach to a finished client so that the core need not know them.
+    "~core": core,
     ...oneCallMethods((userId, attributes, callOptions) => openVisit(core, userId, attributes, callOptions)),
     track: (userId: unknown, goal: string, callOptions?: TrackOptions) =>
       trackShared(openVisit(core, userId, undefined, callOptions), goal, callOptions),

@@ -25,6 +25,8 @@ export interface Core extends Policy {
   link?(visit: Visit, previousId: unknown): void;
   /** Hears of a goal that the audience has turned away, or that lacks the attribute `missing`. */
   reportUnsentGoal?(visit: Visit, experiment: Experiment, goal: string, missing?: string): void;
+  /** May replace the options of a visit that is not plain, before anything goes by them. Previews set it. */
+  onVisit?(visit: Visit): void;
   /** Called at each use, to do what is overdue: a part's timer may have died with its request. */
   wake?: (() => void) | undefined;
 }
@@ -70,6 +72,7 @@ export function openVisit(
     if (mode) visit.attributes = { ...visit.attributes };
     if (!visit.isPlain) {
       visit.options = { ...(options as Visit["options"]) };
+      core.onVisit?.(visit);
       visit.records = core.memory?.open(visit, mode);
       core.link?.(visit, visit.options.previousId);
     }
