@@ -12,6 +12,7 @@ const SUITES = [
   "import",
   "clickhouse",
   "goals",
+  "stalls",
 ];
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !SUITES.includes(name));

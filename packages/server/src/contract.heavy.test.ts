@@ -152,6 +152,10 @@ function contract(open) {
     }
     await sameTally(run, { metrics: NEWER_METRICS, deciding: 2 });
 
+    const onlyExposures = { ...run, salt: "without goals of its own" };
+    await append(events.flatMap((event) => (event.goal ? [] : { ...event, ...onlyExposures })));
+    await sameTally(onlyExposures, { shared, metrics: NEWER_METRICS, deciding: 2, asOf: NOW - span / 8 });
+
     const asOf = NOW - span / 8;
     const past = [1, 2].map((nth) => ({ from: NOW - span / nth, to: NOW - span / nth + 20 * nth * MINUTE }));
     await sameTally(run, { shared, stops: past, completeUntil: { buy: NOW - span / 6 }, deciding: 2 });

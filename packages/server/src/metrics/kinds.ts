@@ -30,6 +30,8 @@ export interface MetricKind {
 export interface Words {
   /** What is counted, as the start of a sentence. */
   definition: string;
+  /** What a `cap` bounds. */
+  capped: "user" | "event";
   /** The heading of the column of means. */
   column: string;
   /** Writes a mean. */
@@ -44,8 +46,6 @@ const withValue = ({ minValue }: Metric): string =>
   minValue === undefined ? "" : ` with a value of at least ${whole(minValue)}`;
 const afterDelay = ({ afterDays }: Metric): string =>
   afterDays ? ` after ${counted(afterDays, "day")}` : "";
-const cappedFor = ({ cap }: Metric, what: string): string =>
-  cap === null ? "" : ` (capped at ${whole(cap)} for each ${what})`;
 
 /** Judges by the interval, and until there is one, by what the conversion rate shows of harm. */
 const byInterval =
@@ -75,6 +75,7 @@ const conversion: MetricKind = {
   ],
   words: (metric) => ({
     definition: `The share of users who reach “${metric.goal}”${withValue(metric)}`,
+    capped: "user",
     column: "Rate",
     format: percent,
     claim: `${metric.better === "higher" ? "More" : "Fewer"} of its users reach “${metric.goal}”${withValue(metric)}${afterDelay(metric)}.`,
@@ -89,7 +90,8 @@ const meanPerUser = (formulaOf: (cap: number) => Formula, nameOf: (goal: string)
   test: byInterval(() => 1),
   spreads: asObserved(varianceOf),
   words: (metric) => ({
-    definition: `${nameOf(metric.goal)}${withValue(metric)} per user${cappedFor(metric, "user")}`,
+    definition: `${nameOf(metric.goal)}${withValue(metric)} per user`,
+    capped: "user",
     column: "Per user",
     format: perUser,
     claim: `Its “${metric.name}” per user is ${metric.better}.`,
@@ -125,7 +127,8 @@ const ratio: MetricKind = {
     return {
       definition: isShare
         ? `The share of “${goal}” events${withValue(metric)}`
-        : `${(addsValues(metric) ? valueOf : numberOf)(goal)}${withValue(metric)} per “${per}” event${cappedFor(metric, "event")}`,
+        : `${(addsValues(metric) ? valueOf : numberOf)(goal)}${withValue(metric)} per “${per}” event`,
+      capped: "event",
       column: isShare ? "Share" : `Per “${per}”`,
       format: isShare ? percent : perUser,
       claim: `Its “${name}” is ${better}.`,

@@ -26,7 +26,10 @@ export function windowRule(metric: Metric, plan: TallyPlan): (exposed: number) =
   if (!metric.windowDays) return () => "over";
   const [length, closing] = [metric.windowDays * DAY, closingTime(metric, plan)];
   return (exposed) => {
-    if (stoppedBetween(exposed, exposed + length, plan.stops) >= MAX_STOPPED_SHARE * length)
+    if (
+      plan.stops.length > 0 &&
+      stoppedBetween(exposed, exposed + length, plan.stops) >= MAX_STOPPED_SHARE * length
+    )
       return "interrupted";
     return exposed + length <= closing ? "over" : "open";
   };

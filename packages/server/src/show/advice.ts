@@ -12,7 +12,7 @@ const WHY_END = {
 };
 
 /** The next step, in a few words. A run that is over has none, unless its figures are wrong. */
-function actionOf({ verdict, status, daysLeft, earlyGoals, decideAt }: Results): string | false {
+function actionOf({ verdict, status, daysLeft, earlyGoals, decideAt, stops }: Results): string | false {
   const { kind, reason, winner } = verdict;
   if (kind === "mismatch") return "⚠ Find the cause before you decide";
   if (status !== "running" && status !== "paused") return false;
@@ -24,6 +24,8 @@ function actionOf({ verdict, status, daysLeft, earlyGoals, decideAt }: Results):
   if (kind !== "too-early") return false;
   if (decideAt?.status === "awaiting-events") return "▶ Wait for the external goal's events";
   if (status === "paused") return "▶ Resume the test to learn more";
+  const { by, to } = stops.at(-1) ?? {};
+  if (by !== undefined && to === null) return `▶ Resume “${by}”, which this test requires, to learn more`;
   if (decideAt?.status === "waiting")
     return `▶ Keep it running until ${new Date(decideAt.time).toISOString().slice(0, 10)}`;
   return `▶ Keep it running${daysLeft ? `, about ${counted(daysLeft, "more day")}` : ""}`;

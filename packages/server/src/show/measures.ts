@@ -44,11 +44,13 @@ export function measuresOf({ metrics, goals }: Results): Measure[] {
 
 /** What is counted, in words. */
 export function definitionOf(measure: Measure): string {
-  const { afterDays, windowDays, isListed } = measure;
+  const { afterDays, windowDays, cap, isListed } = measure;
+  const { definition, capped } = wordsOf(measure);
+  const limit = cap === null ? "" : `, capped at ${whole(cap)} for each ${capped}`;
   const window = afterDays
     ? `, from ${whole(afterDays)} to ${counted(windowDays!, "day")} after their first exposure`
     : windowDays && ` within ${counted(windowDays, "day")} of their first exposure`;
-  return `${wordsOf(measure).definition}${window || ""}.${isListed ? "" : " No metric of this experiment covers it."}`;
+  return `${definition}${window || ""}${limit}.${isListed ? "" : " No metric of this experiment covers it."}`;
 }
 
 /** What a baseline has done, and why a metric cannot be judged, where either applies. */

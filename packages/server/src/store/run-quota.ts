@@ -9,10 +9,20 @@ import type { History } from "./history.js";
 export const MAX_UNPUBLISHED_RUNS = 1000;
 /** How long the list of those runs is used before it is read again. Other servers add to it, and `--keep-days` takes from it. */
 const LIST_LIFETIME = MINUTE;
-/** How long a batch waits for that list, which takes long on many events, in milliseconds. */
-const LIST_WAIT = 2000;
+/** How long a batch waits for that list, and for the settings' history, in milliseconds. */
+const READ_WAIT = 2000;
 
 const REFUSAL = `experiment: was never published under this salt, and the server already holds events of ${MAX_UNPUBLISHED_RUNS} such runs. Publish the settings first`;
+
+/** Tells whether a read succeeded in time. Collecting goes on while a database is slow or away. */
+const succeedsSoon = (read: Promise<void>): Promise<boolean> =>
+  Promise.race([
+    read.then(
+      () => true,
+      () => false,
+    ),
+    sleep(READ_WAIT, false, { ref: false }),
+  ]);
 
 /** Gives, for each batch, the function that says why a run's events are refused, if they are. */
 export function runQuota(
@@ -24,39 +34,34 @@ export function runQuota(
   const isPublished = ({ experiment, salt }: Run): boolean =>
     history.lastRevisionOf(experiment, salt) !== undefined;
 
+  const isKnown = (run: Run): boolean => isPublished(run) || unpublished.has(keyOfRun(run));
+
   async function list(): Promise<void> {
     const known = new Set(unpublished.keys());
     const stored = await events.runs();
     const addedMeanwhile = [...unpublished].filter(([key]) => !known.has(key));
-    unpublished = new Map([...stored.map((run) => [keyOfRun(run), run] as const), ...addedMeanwhile]);
+    unpublished = new Map([
+      ...stored.flatMap((run) => (isPublished(run) ? [] : [[keyOfRun(run), run] as const])),
+      ...addedMeanwhile,
+    ]);
   }
 
-  async function refresh(): Promise<void> {
-    await history.update();
+  async function refreshList(): Promise<void> {
     if (!listed || performance.now() - listed.at > LIST_LIFETIME)
       listed = { at: performance.now(), done: list() };
     await listed.done.catch(() => (listed = undefined));
-  }
-
-  /** Tells whether what is known is up to date. Collecting goes on while it cannot be brought up to date. */
-  async function tryToRefresh(): Promise<boolean> {
-    const isFresh = await Promise.race([
-      refresh().then(
-        () => true,
-        () => false,
-      ),
-      sleep(LIST_WAIT, false, { ref: false }),
-    ]);
     for (const [key, run] of unpublished) if (isPublished(run)) unpublished.delete(key);
-    return isFresh;
   }
 
   return () => {
-    let refreshed: Promise<boolean> | undefined;
+    // Each is read at most once for a batch, and only if the batch has a run that is not known.
+    let historyRead: Promise<boolean> | undefined;
+    let listRead: Promise<boolean> | undefined;
     return async (run) => {
-      if (isPublished(run) || unpublished.has(keyOfRun(run))) return undefined;
-      const isFresh = await (refreshed ??= tryToRefresh());
-      if (isPublished(run) || unpublished.has(keyOfRun(run))) return undefined;
+      if (isKnown(run)) return undefined;
+      const isFresh = await (historyRead ??= succeedsSoon(history.update()));
+      if (!isKnown(run)) await (listRead ??= succeedsSoon(refreshList()));
+      if (isKnown(run)) return undefined;
       if (unpublished.size >= MAX_UNPUBLISHED_RUNS) {
         if (isFresh) return REFUSAL;
         // Another server may have published this run, so its events must not be rejected for good.

@@ -140,7 +140,9 @@ export function factsOf(users: Rows, plan: TallyPlan, quotas: Quotas, step: numb
     early_goals: "sum(early)",
     switchers: "sum(has_switched)",
     ...(plan.shared && { returning: "sum(is_returning)" }),
-    ...(plan.asOf !== null && { after_stop: "sum(own_after_stop + shared_after_stop)" }),
+    ...(plan.asOf !== null && {
+      after_stop: `sum(own_after_stop${plan.shared ? " + shared_after_stop" : ""})`,
+    }),
     since: "min(exposed)",
     ...Object.fromEntries(metricSums),
     ...segmentColumns(plan),

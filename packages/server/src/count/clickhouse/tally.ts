@@ -65,8 +65,8 @@ async function ration(store: Store, users: Rows, quotas: Quotas, full: Quota): P
 /** What `../rows/tally.ts` gives, counted by ClickHouse. As there, too many names or a break-down by number take more passes. */
 export async function tallyIn(store: Store, run: Run, plan: TallyPlan): Promise<Tally> {
   await store.reach();
-  const survey = await surveyOf(store, run);
-  const users = usersOf(store, run, plan, survey.since);
+  const survey = await surveyOf(store, run, plan);
+  const users = usersOf(store, run, plan, survey);
   let quotas = quotasFor(plan);
   let step = survey.step;
   for (;;) {

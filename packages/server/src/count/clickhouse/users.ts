@@ -22,6 +22,7 @@ import {
   VALUE,
 } from "./goal-events.js";
 import { withSharedGoals } from "./join.js";
+import type { Survey } from "./survey.js";
 
 // The SQL for `../rows/participant.ts` and `model/order.ts`.
 
@@ -57,8 +58,13 @@ function traitFields(by: Dimension | undefined): { packed: string[]; read: Colum
   };
 }
 
-/** One row for each user of a run, with their first exposure and their `own` goal events in the order of their ids. */
-function foldedUsers({ local }: Store, run: Run, { split, by, asOf }: TallyPlan): Rows {
+/** One row for each user of a run, with their first exposure and their goal events in the order of their ids: as `own` if shared goals will join them, and else as `sent`. */
+function foldedUsers(
+  { local }: Store,
+  run: Run,
+  { split, by, asOf, shared }: TallyPlan,
+  { hasOwnGoals }: Survey,
+): Rows {
   const traits = traitFields(by);
   const isInTime = asOf === null ? "1" : `${ROW_HAPPENED} <= ${Math.floor(asOf)}`;
   // The time goes mostly into aggregates, by their number. So an event's fields are joined into one text, with
@@ -73,8 +79,11 @@ function foldedUsers({ local }: Store, run: Run, { split, by, asOf }: TallyPlan)
     user_id: "user_id",
     fields: `splitByChar('\\0', min(concat(${fields.join(", '\\0', ")})))`,
     marks: `sum(${markOf("cohort")} * (goal = '' AND NOT crawler AND ${isInTime}))`,
-    own: `arraySort(g -> ${ID}, groupArrayIf(${goalEvent(NOT_SHARED)}, goal != '' AND ${isInTime}))`,
-    own_after_stop: asOf === null ? "toUInt64(0)" : `countIf(NOT (${isInTime}))`,
+    ...(hasOwnGoals && {
+      [shared ? "own" : "sent"]:
+        `arraySort(g -> ${ID}, groupArrayIf(${goalEvent(NOT_SHARED)}, goal != '' AND ${isInTime}))`,
+    }),
+    ...(asOf !== null && { own_after_stop: `countIf(NOT (${isInTime}))` }),
   };
   // FINAL keeps one row of each key.
   const sql = `SELECT ${listOf(folded)} FROM ${local(EVENTS)} FINAL WHERE ${isRun(run)} AND NOT erased GROUP BY user_id`;
@@ -97,9 +106,10 @@ function foldedUsers({ local }: Store, run: Run, { split, by, asOf }: TallyPlan)
 
 /**
  * One row for each user of a run. `goals` holds the (name, time, value) of the goal events that followed the first
- * exposure, and `earlier_goals` those that a baseline may use. `early` is the number of early goals. `takes_part` is false for a user who is forced or was not exposed. No exposure is older than `since`.
+ * exposure, and `earlier_goals` those that a baseline may use. `early` is the number of early goals. `takes_part` is false for a user who is forced or was not exposed.
  */
-export function usersOf(store: Store, run: Run, plan: TallyPlan, since: number): Rows {
+export function usersOf(store: Store, run: Run, plan: TallyPlan, survey: Survey): Rows {
+  const users = foldedUsers(store, run, plan, survey);
   const followed = `arrayFilter(g -> takes_part AND ${FOLLOWS}, sent)`;
   const columns: Columns = {
     goals: `arrayMap(g -> (${NAME}, greatest(toFloat64(${HAPPENED}), exposed), ${VALUE}), ${followed})`,
@@ -111,7 +121,7 @@ export function usersOf(store: Store, run: Run, plan: TallyPlan, since: number):
     early += ` - toInt64(arrayCount(g -> ${LINKED_AT} != ${NOT_SHARED} AND ${HAPPENED} < exposed - ${EARLY_GOAL_TIME}, sent))`;
   }
   return extend(
-    withSharedGoals(foldedUsers(store, run, plan), store, plan, since),
+    plan.shared ? withSharedGoals(users, store, plan, plan.shared, survey) : users,
     { ...columns, early },
     ...["takes_part", "exposed", "first_sender", "first_time", "first_gap"],
   );

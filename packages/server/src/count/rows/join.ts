@@ -4,7 +4,7 @@ import { AFTER_STOP_TIME, byLinkTime, type Credit, type LinkNote } from "../../m
 import type { SharedPlan, TallyPlan } from "../../model/tally.js";
 import type { GoalReader } from "../../store/sql/goal-reader.js";
 import { sharedRange } from "../shared-range.js";
-import { keyOfEvent, type Participant, slotsOf, takeGoal, takesPart } from "./participant.js";
+import { keyOfEvent, type Participant, slotsOf, takeGoal } from "./participant.js";
 
 /** For each visitor, the note on the link that holds. Where one link has two notes, it is the one with a first goal. */
 function holdingNotes(notes: readonly LinkNote[]): Map<string, LinkNote> {
@@ -13,24 +13,44 @@ function holdingNotes(notes: readonly LinkNote[]): Map<string, LinkNote> {
   return new Map(lastToFirst.map((note) => [note.previousId, note]));
 }
 
-/** Adds their shared goals to users whose exposures have been read. Gives the number of those from after the stop. */
-export async function joinSharedGoals(
-  page: readonly Participant[],
+/** What is shared for the users of one page of events. */
+export interface Join {
+  /** False for a user who surely has nothing. Most have nothing, and need not be held until the page ends. */
+  concerns(userId: string): boolean;
+  /** Adds their shared goals to users whose own events have all been read. Gives the number of those from after `asOf`. */
+  addTo(users: readonly Participant[]): Promise<number>;
+}
+
+/** `userIds` are in the database's order, and none of those users was exposed before `since`. */
+export async function joinFor(
+  userIds: readonly string[],
+  since: number,
   reader: GoalReader,
   shared: SharedPlan,
-  { metrics, asOf, now }: TallyPlan,
-): Promise<number> {
-  const users = new Map<string, Participant>();
-  let since = Infinity;
-  for (const user of page) {
-    if (!takesPart(user)) continue;
-    users.set(user.userId, user);
-    since = Math.min(since, user.time);
-  }
-  if (users.size === 0) return 0;
+  plan: TallyPlan,
+): Promise<Join> {
+  const range = sharedRange(since - lookBackOf(plan.metrics), plan.asOf, plan.now);
+  const [allNotes, credits] = await Promise.all([
+    shared.bucketBy ? [] : reader.notesOf(userIds, since),
+    reader.creditsOf(userIds, { ...shared, ...range }),
+  ]);
+  const notes = holdingNotes(allNotes);
+  const concerned =
+    Array.isArray(credits) && new Set([...credits.map(({ userId }) => userId), ...notes.keys()]);
+  return {
+    concerns: (userId) => !concerned || concerned.has(userId),
+    addTo: (users) => addShared(users, Array.isArray(credits) ? [credits] : credits, notes, plan),
+  };
+}
 
-  const [userIds, end] = [[...users.keys()], asOf ?? Infinity];
-  const notes = holdingNotes(shared.bucketBy ? [] : await reader.notesOf(userIds, since));
+async function addShared(
+  participants: readonly Participant[],
+  pages: AsyncIterable<Credit[]> | Iterable<Credit[]>,
+  notes: ReadonlyMap<string, LinkNote>,
+  { metrics, asOf }: TallyPlan,
+): Promise<number> {
+  const users = new Map(participants.map((user) => [user.userId, user]));
+  const end = asOf ?? Infinity;
   for (const { previousId, time, firstGoal } of notes.values()) {
     const user = users.get(previousId);
     if (user)
@@ -40,10 +60,7 @@ export async function joinSharedGoals(
   const [slots, lookBack] = [slotsOf(metrics), lookBackOf(metrics)];
   let afterStop = 0;
   let previous: Credit | undefined;
-  for await (const credits of reader.creditsOf(userIds, {
-    ...shared,
-    ...sharedRange(since - lookBack, asOf, now),
-  })) {
+  for await (const credits of pages) {
     for (const credit of credits) {
       const { userId, goal, id, via, linkedAt } = credit;
       const [user, time] = [users.get(userId), timeOf(credit)];

@@ -80,8 +80,12 @@ export const slotsOf = (metrics: readonly Metric[]): Slots =>
 
 /** What the term in a slot makes of all of a user's events. */
 export function termOf({ steps }: Participant, slots: Slots, slot: number): number {
-  let [count, total] = [0, 0];
-  for (const step of steps[slot] ?? []) [count, total] = [count + step.count, total + step.total];
+  let count = 0;
+  let total = 0;
+  for (const step of steps[slot] ?? []) {
+    count += step.count;
+    total += step.total;
+  }
   return slots[slot]!.of(count, total);
 }
 

@@ -4,8 +4,8 @@ import { timeOf } from "../../model/order.js";
 import type { LeftOut } from "../../model/results.js";
 import type { TallyPlan } from "../../model/tally.js";
 import type { GoalReader } from "../../store/sql/goal-reader.js";
-import { joinSharedGoals } from "./join.js";
-import { newParticipant, type Participant, slotsOf, takeEvent } from "./participant.js";
+import { joinFor } from "./join.js";
+import { newParticipant, type Participant, slotsOf, takeEvent, takesPart } from "./participant.js";
 
 /** What one pass over a run reads. */
 export interface RunSource {
@@ -14,31 +14,58 @@ export interface RunSource {
   goals: GoalReader;
 }
 
-/** Folds events into users, and gives a page's worth of them at a time. `afterStop` hears of each event that is later than `asOf`. */
-export async function* usersOf(
-  pages: RunSource["pages"],
-  plan: Pick<TallyPlan, "metrics" | "shared" | "asOf">,
-  afterStop: () => void,
-): AsyncIterable<Participant[]> {
-  const end = plan.asOf ?? Infinity;
-  const slots = slotsOf(plan.metrics);
+/** Folds a run's events into users, one user at a time. */
+interface Folding {
+  /** The user whose events may go on in the next page. */
+  open(): Participant | undefined;
+  /** Hands each user whose events have all been read to `take`. `null` stands for the end of the run. */
+  add(page: readonly StoredEvent[] | null, take: (user: Participant) => void): void;
+  /** The number of events so far that are later than `asOf`. */
+  afterStop(): number;
+}
+
+function createFolding({ metrics, shared, asOf }: Pick<TallyPlan, "metrics" | "shared" | "asOf">): Folding {
+  const slots = slotsOf(metrics);
   let user: Participant | undefined;
-  for await (const page of pages) {
-    const complete: Participant[] = [];
-    for (const event of page) {
-      if (timeOf(event) > end) {
-        afterStop();
-        continue;
+  let afterStop = 0;
+  return {
+    open: () => user,
+    add(page, take) {
+      if (!page) return user && take(user);
+      for (const event of page) {
+        if (asOf !== null && timeOf(event) > asOf) {
+          afterStop++;
+          continue;
+        }
+        if (event.userId !== user?.userId) {
+          if (user) take(user);
+          user = newParticipant(event.userId);
+        }
+        takeEvent(user, event, slots, shared);
       }
-      if (event.userId !== user?.userId) {
-        if (user) complete.push(user);
-        user = newParticipant(event.userId);
-      }
-      takeEvent(user, event, slots, plan.shared);
-    }
-    yield complete;
+    },
+    afterStop: () => afterStop,
+  };
+}
+
+async function* withEnd(pages: RunSource["pages"]): AsyncIterable<StoredEvent[] | null> {
+  yield* pages;
+  yield null;
+}
+
+/** The ids of the users who are exposed in a page or were left open before it, and the time of their earliest exposure. */
+function exposedIn(
+  page: readonly StoredEvent[],
+  open: Participant | undefined,
+): { userIds: string[]; since: number } {
+  const userIds = open?.exposure ? [open.userId] : [];
+  let since = open?.time ?? Infinity;
+  for (const event of page) {
+    if (event.goal !== "") continue;
+    if (event.userId !== userIds[userIds.length - 1]) userIds.push(event.userId);
+    since = Math.min(since, timeOf(event));
   }
-  if (user) yield [user];
+  return { userIds, since };
 }
 
 /** Hands each user who takes part to `count`, which gives false to leave one out. Gives all who were left out. */
@@ -61,18 +88,35 @@ export async function readParticipants(
     }
   }
 
-  for await (const users of usersOf(pages, plan, () => leftOut.afterStop++)) {
-    const sharedAfterStop = plan.shared ? await joinSharedGoals(users, goals, plan.shared, plan) : 0;
-    leftOut.afterStop += sharedAfterStop;
-    users.forEach(finish);
+  const folding = createFolding(plan);
+  for await (const page of withEnd(pages)) {
+    const exposed = plan.shared && exposedIn(page ?? [], folding.open());
+    if (!exposed?.userIds.length) {
+      folding.add(page, finish);
+      continue;
+    }
+    const join = await joinFor(exposed.userIds, exposed.since, goals, plan.shared!, plan);
+    const held: Participant[] = [];
+    folding.add(page, (user) =>
+      takesPart(user) && join.concerns(user.userId) ? held.push(user) : finish(user),
+    );
+    if (held.length > 0) leftOut.afterStop += await join.addTo(held);
+    held.forEach(finish);
   }
+  leftOut.afterStop += folding.afterStop();
   return leftOut;
 }
 
 /** The first exposure of each user of a run, in pages. */
 export async function* firstExposuresIn(pages: RunSource["pages"]): AsyncIterable<FirstExposure[]> {
-  for await (const users of usersOf(pages, { metrics: [], shared: undefined, asOf: null }, () => {}))
-    yield users.flatMap(({ userId, exposure, cohort, time, isForced }) =>
-      exposure ? { userId, cohort, time, forced: isForced } : [],
+  const folding = createFolding({ metrics: [], shared: undefined, asOf: null });
+  for await (const page of withEnd(pages)) {
+    const exposures: FirstExposure[] = [];
+    folding.add(
+      page,
+      ({ userId, exposure, cohort, time, isForced }) =>
+        exposure && exposures.push({ userId, cohort, time, forced: isForced }),
     );
+    yield exposures;
+  }
 }

@@ -31,7 +31,8 @@ function addParticipant(
   for (let index = 0; index < windows.length; index++) {
     if (windows[index] === "interrupted") sumsIn(count, index).interrupted++;
     if (windows[index] !== "over") continue;
-    const [sums, slot] = [sumsIn(count, index), 2 * index];
+    const sums = sumsIn(count, index);
+    const slot = 2 * index;
     sums.users++;
     const y = user.steps[slot] ? termOf(user, slots, slot) : undefined;
     if (y !== undefined) addValue(sums, y);
@@ -49,6 +50,7 @@ async function countOnce(
   const timeline = createTimeline(plan);
   const slots = slotsOf(plan.metrics);
   const windowRules = plan.metrics.map((metric) => windowRule(metric, plan));
+  const windows: WindowState[] = [];
   let since: number | undefined;
 
   const leftOut = await readParticipants(source, plan, (user) => {
@@ -57,7 +59,7 @@ async function countOnce(
     if (user.goals.length > 0) user.goals = user.goals.filter(({ name }) => goals.admit(name));
     if (!hasCohort || !hasSplit) return false;
     since = Math.min(since ?? Infinity, user.time);
-    const windows = windowRules.map((rule) => rule(user.time));
+    for (let index = 0; index < windowRules.length; index++) windows[index] = windowRules[index]!(user.time);
     addParticipant(overall, user, slots, windows);
     timeline.add(user, windows[plan.deciding]);
     if (segmenter)

@@ -32,7 +32,8 @@ export function createTimeline({ metrics, deciding }: TallyPlan): Timeline {
       sumsIn(cohortIn(periodAt(moment), split, cohort), deciding);
     const joins = time + (counted.windowDays ?? 0) * DAY;
     sumsAt(joins).users++;
-    const [ySteps, xSteps] = [steps[2 * deciding], steps[2 * deciding + 1]];
+    const ySteps = steps[2 * deciding];
+    const xSteps = steps[2 * deciding + 1];
     if (!ySteps && !xSteps) return;
 
     const soFar = terms.map(() => ({ count: 0, total: 0 }));

@@ -11,8 +11,8 @@ export interface CreditQuery extends SharedPlan {
 
 /** Finds what is shared for the users of one count, a page of users at a time. Their ids are in the database's order. */
 export interface GoalReader {
-  /** In pages, in which each user's credits are sorted by goal, id and `via`. Those of other users may be among them. */
-  creditsOf(userIds: readonly string[], query: CreditQuery): AsyncIterable<Credit[]>;
+  /** All at once, or in pages where there are many. Each user's are sorted by goal, id and `via`. Those of other users may be among them. */
+  creditsOf(userIds: readonly string[], query: CreditQuery): Promise<Credit[] | AsyncIterable<Credit[]>>;
   /** The notes on these visitors' links that were made since a time, and on the first of several links. Others may be among them. */
   notesOf(userIds: readonly string[], since: number): Promise<LinkNote[]>;
 }
@@ -40,7 +40,7 @@ export function goalReader(driver: Driver): GoalReader {
     fitsRange[kind] && userIds.length >= FEWEST_USERS_FOR_A_RANGE && [userIds[0]!, userIds.at(-1)!];
 
   return {
-    async *creditsOf(userIds, { goals, bucketBy, from, to }) {
+    async creditsOf(userIds, { goals, bucketBy, from, to }) {
       const values = [goals, bucketBy, from, to];
       const range = rangeOf(userIds, "credits");
       if (range) {
@@ -50,9 +50,9 @@ export function goalReader(driver: Driver): GoalReader {
         );
         const credits = await selectCredits(driver, IN_RANGE, ...values, weeks, ...range);
         fitsRange.credits = credits.length < MOST_IN_A_RANGE;
-        if (fitsRange.credits) return yield credits;
+        if (fitsRange.credits) return credits;
       }
-      yield* creditsOfUsers(driver, userIds, {
+      return creditsOfUsers(driver, userIds, {
         sql: "goal = ANY($1) AND bucket_by = $2 AND time BETWEEN $3 AND $4",
         values,
       });

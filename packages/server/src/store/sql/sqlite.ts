@@ -5,7 +5,7 @@ import Database from "libsql";
 import { isList } from "@expt/runtime/internal";
 import { DatabaseFailure, messageOf } from "../../model/errors.js";
 import { slicesOf } from "../../model/lists.js";
-import { columnsOf, type Driver, PAGE_SIZE, type Parameter, trialEvents } from "./driver.js";
+import { columnsOf, type Driver, type Parameter, trialEvents } from "./driver.js";
 import { pagesOfRun } from "./event-rows.js";
 import { CREATE_VERSIONS, type Dialect, migrationFrom, READ_VERSION, type Versions } from "./migrations.js";
 
@@ -21,6 +21,8 @@ const DIALECT: Dialect = {
 const BUSY_TIMEOUT = 5000;
 const PROBE_TIMEOUT = 1000;
 const BUSY_STEP = 20;
+/** A transaction stops this whole process, so a longer insert takes several, and other requests are served in between. */
+const ROWS_IN_A_TRANSACTION = 1000;
 
 const IS_LAID_OUT = "SELECT 1 FROM sqlite_master WHERE name = 'expt_additions'";
 
@@ -145,13 +147,12 @@ export async function openSqlite(file: string): Promise<Driver> {
     select,
     async insert(table, rows) {
       const sql = `INSERT OR IGNORE INTO ${table.name} (${columnsOf(table)}) VALUES (${columnsOf(table).replace(/\w+/g, "?")})`;
-      // A transaction stops this whole process, so a long list takes several.
-      for (const slice of slicesOf(rows, PAGE_SIZE)) {
+      for (const slice of slicesOf(rows, ROWS_IN_A_TRANSACTION)) {
         await transaction("write", () => {
           const insert = prepared(sql);
           for (const row of slice) insert.run(row);
         });
-        if (rows.length > PAGE_SIZE) await nextTurn();
+        await nextTurn();
       }
     },
     // Only a commit that changes pages finds out that the disk is full or read-only.
