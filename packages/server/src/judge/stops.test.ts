@@ -100,6 +100,8 @@ onEachDatabase((newDatabase) => {
     expect((await server.results()).stops).toEqual([
       { from: since, to: null, reason: "required", by: "gate" },
     ]);
+    await server.sendAll([exposure("u", "a", { time: since - 1000 })]);
+    expect(await pageOf(server)).toContain("Resume “gate”");
     await expect.poll(() => Date.now()).toBeGreaterThan(since + 2);
     const driver = await openDatabase(server.db);
     await driver.query("DELETE FROM expt_pauses WHERE experiment = $1", "gate").finally(driver.close);

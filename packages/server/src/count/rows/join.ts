@@ -1,10 +1,11 @@
+import { groupBy } from "../../model/lists.js";
 import { lookBackOf } from "../../model/metrics.js";
 import { timeOf } from "../../model/order.js";
 import { AFTER_STOP_TIME, byLinkTime, type Credit, type LinkNote } from "../../model/shared-goals.js";
 import type { SharedPlan, TallyPlan } from "../../model/tally.js";
 import type { GoalReader } from "../../store/sql/goal-reader.js";
 import { sharedRange } from "../shared-range.js";
-import { keyOfEvent, type Participant, slotsOf, takeGoal } from "./participant.js";
+import { keyOfEvent, type Participant, slotsOf, takeGoal, takesPart } from "./participant.js";
 
 /** For each visitor, the note on the link that holds. Where one link has two notes, it is the one with a first goal. */
 function holdingNotes(notes: readonly LinkNote[]): Map<string, LinkNote> {
@@ -13,66 +14,72 @@ function holdingNotes(notes: readonly LinkNote[]): Map<string, LinkNote> {
   return new Map(lastToFirst.map((note) => [note.previousId, note]));
 }
 
-/** What is shared for the users of one page of events. */
+/** Adds what is shared to the users of one page of events, and hands each on to `finish`, in the order in which they came. */
 export interface Join {
-  /** False for a user who surely has nothing. Most have nothing, and need not be held until the page ends. */
-  concerns(userId: string): boolean;
-  /** Adds their shared goals to users whose own events have all been read. Gives the number of those from after `asOf`. */
-  addTo(users: readonly Participant[]): Promise<number>;
+  /** Takes a user whose own events have all been read. */
+  add(user: Participant): void;
+  /** Is called at the end of the page. Gives the number of shared goals from after `asOf`. */
+  end(): Promise<number>;
 }
 
-/** `userIds` are in the database's order, and none of those users was exposed before `since`. */
+/** The users of a page who have an exposure, in the database's order, and the time of the earliest. */
+export interface Exposed {
+  userIds: string[];
+  since: number;
+}
+
 export async function joinFor(
-  userIds: readonly string[],
-  since: number,
+  { userIds, since }: Exposed,
   reader: GoalReader,
-  shared: SharedPlan,
-  plan: TallyPlan,
+  { metrics, asOf, now, shared }: TallyPlan & { shared: SharedPlan },
+  finish: (user: Participant) => void,
 ): Promise<Join> {
-  const range = sharedRange(since - lookBackOf(plan.metrics), plan.asOf, plan.now);
-  const [allNotes, credits] = await Promise.all([
-    shared.bucketBy ? [] : reader.notesOf(userIds, since),
-    reader.creditsOf(userIds, { ...shared, ...range }),
+  const [slots, lookBack, end] = [slotsOf(metrics), lookBackOf(metrics), asOf ?? Infinity];
+  const [notes, credits] = await Promise.all([
+    (shared.bucketBy ? Promise.resolve([]) : reader.notesOf(userIds, since)).then(holdingNotes),
+    reader.creditsOf(userIds, { ...shared, ...sharedRange(since - lookBack, asOf, now) }),
   ]);
-  const notes = holdingNotes(allNotes);
-  const concerned =
-    Array.isArray(credits) && new Set([...credits.map(({ userId }) => userId), ...notes.keys()]);
-  return {
-    concerns: (userId) => !concerned || concerned.has(userId),
-    addTo: (users) => addShared(users, Array.isArray(credits) ? [credits] : credits, notes, plan),
-  };
-}
-
-async function addShared(
-  participants: readonly Participant[],
-  pages: AsyncIterable<Credit[]> | Iterable<Credit[]>,
-  notes: ReadonlyMap<string, LinkNote>,
-  { metrics, asOf }: TallyPlan,
-): Promise<number> {
-  const users = new Map(participants.map((user) => [user.userId, user]));
-  const end = asOf ?? Infinity;
-  for (const { previousId, time, firstGoal } of notes.values()) {
-    const user = users.get(previousId);
-    if (user)
-      user.isReturning = firstGoal !== null && firstGoal < user.time && time >= user.time && time <= end;
-  }
-
-  const [slots, lookBack] = [slotsOf(metrics), lookBackOf(metrics)];
   let afterStop = 0;
   let previous: Credit | undefined;
-  for await (const credits of pages) {
-    for (const credit of credits) {
-      const { userId, goal, id, via, linkedAt } = credit;
-      const [user, time] = [users.get(userId), timeOf(credit)];
-      if (!user || time < user.time - lookBack || time > end + AFTER_STOP_TIME) continue;
-      if (via && (linkedAt > end || via !== (notes.get(userId)?.userId ?? via))) continue;
-      // One event may have come under the visitor's id, under the user's, and as a goal of this experiment.
-      const isRepeat = previous?.id === id && previous.goal === goal && previous.userId === userId;
-      previous = credit;
-      if (isRepeat || user.eventIds?.has(keyOfEvent(goal, id))) continue;
-      if (time > end) afterStop++;
-      else takeGoal(user, credit, slots);
-    }
+
+  function take(user: Participant | undefined, credit: Credit): void {
+    const { userId, goal, id, via, linkedAt } = credit;
+    const time = timeOf(credit);
+    if (!user || !takesPart(user) || time < user.time - lookBack || time > end + AFTER_STOP_TIME) return;
+    if (via && (linkedAt > end || via !== (notes.get(userId)?.userId ?? via))) return;
+    // One event may have come under the visitor's id, under the user's, and as a goal of this experiment.
+    const isRepeat = previous?.id === id && previous.goal === goal && previous.userId === userId;
+    previous = credit;
+    if (isRepeat || user.eventIds?.has(keyOfEvent(goal, id))) return;
+    if (time > end) afterStop++;
+    else takeGoal(user, credit, slots);
   }
-  return afterStop;
+
+  function complete(user: Participant): void {
+    const note = notes.get(user.userId);
+    if (note?.firstGoal != null)
+      user.isReturning = note.firstGoal < user.time && note.time >= user.time && note.time <= end;
+    finish(user);
+  }
+
+  // Where all credits are at hand, no user is held, which saves much of the garbage collector's work.
+  if (Array.isArray(credits)) {
+    const byUser = groupBy(credits, ({ userId }) => userId);
+    return {
+      add(user) {
+        byUser.get(user.userId)?.forEach((credit) => take(user, credit));
+        complete(user);
+      },
+      end: async () => afterStop,
+    };
+  }
+  const held = new Map<string, Participant>();
+  return {
+    add: (user) => void held.set(user.userId, user),
+    async end() {
+      for await (const page of credits) for (const credit of page) take(held.get(credit.userId), credit);
+      held.forEach(complete);
+      return afterStop;
+    },
+  };
 }

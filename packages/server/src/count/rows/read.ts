@@ -4,8 +4,8 @@ import { timeOf } from "../../model/order.js";
 import type { LeftOut } from "../../model/results.js";
 import type { TallyPlan } from "../../model/tally.js";
 import type { GoalReader } from "../../store/sql/goal-reader.js";
-import { joinFor } from "./join.js";
-import { newParticipant, type Participant, slotsOf, takeEvent, takesPart } from "./participant.js";
+import { type Exposed, joinFor } from "./join.js";
+import { newParticipant, type Participant, slotsOf, takeEvent } from "./participant.js";
 
 /** What one pass over a run reads. */
 export interface RunSource {
@@ -53,11 +53,8 @@ async function* withEnd(pages: RunSource["pages"]): AsyncIterable<StoredEvent[] 
   yield null;
 }
 
-/** The ids of the users who are exposed in a page or were left open before it, and the time of their earliest exposure. */
-function exposedIn(
-  page: readonly StoredEvent[],
-  open: Participant | undefined,
-): { userIds: string[]; since: number } {
+/** `open` is the user whose events began before this page. */
+function exposedIn(page: readonly StoredEvent[], open: Participant | undefined): Exposed {
   const userIds = open?.exposure ? [open.userId] : [];
   let since = open?.time ?? Infinity;
   for (const event of page) {
@@ -88,20 +85,15 @@ export async function readParticipants(
     }
   }
 
-  const folding = createFolding(plan);
+  const [folding, { shared }] = [createFolding(plan), plan];
   for await (const page of withEnd(pages)) {
-    const exposed = plan.shared && exposedIn(page ?? [], folding.open());
-    if (!exposed?.userIds.length) {
-      folding.add(page, finish);
-      continue;
-    }
-    const join = await joinFor(exposed.userIds, exposed.since, goals, plan.shared!, plan);
-    const held: Participant[] = [];
-    folding.add(page, (user) =>
-      takesPart(user) && join.concerns(user.userId) ? held.push(user) : finish(user),
-    );
-    if (held.length > 0) leftOut.afterStop += await join.addTo(held);
-    held.forEach(finish);
+    const exposed = shared && exposedIn(page ?? [], folding.open());
+    const join =
+      shared && exposed?.userIds.length
+        ? await joinFor(exposed, goals, { ...plan, shared }, finish)
+        : undefined;
+    folding.add(page, join?.add ?? finish);
+    if (join) leftOut.afterStop += await join.end();
   }
   leftOut.afterStop += folding.afterStop();
   return leftOut;
