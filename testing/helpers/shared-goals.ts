@@ -225,7 +225,7 @@ export function sharedGoalSuite(start, again) {
     expect(resumed.cohorts[1].metrics.week).toMatchObject({ users: 708, interrupted: 693 });
     expect(revenueOf(resumed)).toEqual([181, 1380]);
     expect(await pageOf(server)).toContain(
-      "Left out because the run was stopped during that time: 1,386 users",
+      "Left out because the run was stopped during their window: 1,386 users",
     );
   });
 

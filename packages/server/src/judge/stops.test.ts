@@ -80,6 +80,9 @@ it("keeps the verdict of a finished test, and says what was shipped after it is 
   expect(verdict).toMatchObject({ kind: "control-wins", reason: "worse" });
 
   await server.publish({ metrics, experiments: { e: { ...AB, ...finished("a") } } });
+  await server.admin("/v1/experiments/e/pause", { method: "PUT" });
+  const paused = await pageOf(server);
+  expect([paused.includes("“a” was shipped"), paused.includes('class="action"')]).toEqual([true, false]);
   goTo(18);
   await server.publish({ experiments: { other: AB } });
   goTo(60);

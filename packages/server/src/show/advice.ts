@@ -12,10 +12,12 @@ const WHY_END = {
 };
 
 /** The next step, in a few words. A run that is over has none, unless its figures are wrong. */
-function actionOf({ verdict, status, daysLeft, earlyGoals, decideAt, stops }: Results): string | false {
+function actionOf(results: Results): string | false {
+  const { verdict, status, earlyGoals, decideAt, stops, shipped } = results;
+  const { daysLeft } = results.leader ?? results;
   const { kind, reason, winner } = verdict;
   if (kind === "mismatch") return "⚠ Find the cause before you decide";
-  if (status !== "running" && status !== "paused") return false;
+  if (shipped !== null || (status !== "running" && status !== "paused")) return false;
   if (winner !== null && earlyGoals.alarm) return "⚠ Read the warning below before you decide";
   if (kind === "winner") return `✓ Ship “${winner}”`;
   if (reason === "no-difference" && decideAt?.status === "final")
@@ -94,8 +96,8 @@ function estimateOf(results: Results): Html {
 }
 
 export function timeLeft(results: Results): Html | false {
-  const { verdict, status, decideAt } = results;
-  if (decideAt?.status === "awaiting-events") return false;
+  const { verdict, status, decideAt, shipped } = results;
+  if (shipped !== null || decideAt?.status === "awaiting-events") return false;
   if (status !== "running" && status !== "paused") return false;
   if (verdict.kind !== "too-early" && verdict.winner === null) return false;
   return html`<section class="card" id="time-left">

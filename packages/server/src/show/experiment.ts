@@ -45,8 +45,8 @@ function figures(results: Results, measure: Measure, options: Partial<TableOptio
   const hasLifts = cohorts.some((cohort) => measure.of(cohort).lift !== null);
   return html`<p class="hint">
       ${definitionOf(measure)} ${remarksOn(measure, cohorts).join(" ")}
-      ${waiting > 0 && `Not counted ${results.asOf === null ? "until that time is over" : "because that time was not over"}: ${counted(waiting, "user")}.`}
-      ${interrupted > 0 && `Left out because the run was stopped during that time: ${counted(interrupted, "user")}.`}
+      ${waiting > 0 && `Not counted ${results.asOf === null ? "until their window is over" : "because their window was not over"}: ${counted(waiting, "user")}.`}
+      ${interrupted > 0 && `Left out because the run was stopped during their window: ${counted(interrupted, "user")}.`}
     </p>
     ${cohortTable(cohorts, measure, { ...tableOptions(results), hasBars: true, ...options })}
     ${mark && hasLifts && html`<p class="hint legend">Dashed: ${mark.label}, ${roundChange(mark.lift)}</p>`}`;
@@ -56,8 +56,9 @@ function decidingCard(results: Results, measure: Measure): Html {
   const mark = targetOf(measure, results);
   return html`<section class="card" id="deciding">
     <h2>Deciding metric: ${measure.name} ${directionTag(measure)}</h2>
-    ${figures(results, measure, { mark })} ${liftOverTime(results, mark)} ${pastStops(results)}
+    ${figures(results, measure, { mark })} ${liftOverTime(results, mark)}
     ${usersIn(results) > 0 && html`<p class="hint">The true change very likely (95%) lies within the range, however often you look. While the range holds 0%, the change is unclear.</p>`}
+    ${pastStops(results)}
   </section>`;
 }
 
