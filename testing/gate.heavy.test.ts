@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { exec, ROOT, scratchFolder } from "#testing/project";
 
 const COHORT = "hella_big";
+const GOAL = "purchase";
 const TYPO = "hela_big";
 const PNPM = ["npx", "-y", "pnpm@10.34.10"];
 
@@ -15,6 +16,8 @@ const env = {
     ),
   ),
   ASTRO_TELEMETRY_DISABLED: "1",
+  NUXT_TELEMETRY_DISABLED: "1",
+  YARN_ENABLE_TELEMETRY: "0",
 };
 
 async function must(cwd, command, ...args) {
@@ -35,25 +38,28 @@ const tarballs = (...names) =>
 
 const fixturePath = (name) => join(ROOT, "fixtures/gate", name);
 
-/** Each place in a fixture's code where the cohort stands. A string's place is that of its quote. */
-function placesIn(name) {
+/** Each place in a fixture's code where the cohort, or another word, stands. A string's place is that of its quote. */
+function placesIn(name, word = COHORT) {
   return readdirSync(fixturePath(name), { recursive: true })
-    .filter((file) => /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/.test(file))
+    .filter((file) => /\.(?:[cm]?[jt]sx?|vue|svelte|astro|html|pug)$/.test(file))
     .flatMap((file) => {
       const text = readFileSync(join(fixturePath(name), file), "utf8");
-      return [...text.matchAll(new RegExp(`["']?${COHORT}`, "g"))].map(({ index }) => {
+      return [...text.matchAll(new RegExp(`["']?${word}`, "g"))].map(({ index }) => {
         const lines = text.slice(0, index).split("\n");
         const misspelt = text.slice(0, index) + text.slice(index).replace(COHORT, TYPO);
-        return { file, position: `${lines.length}:${lines.at(-1).length + 1}`, misspelt };
+        return { file, word, position: `${lines.length}:${lines.at(-1).length + 1}`, misspelt };
       });
     });
 }
 
 async function copyFixture(name, folder) {
   cpSync(fixturePath(name), folder, { recursive: true });
-  writeFileSync(join(folder, ".gitignore"), "node_modules\ndist\n.astro\n");
+  writeFileSync(join(folder, ".gitignore"), "node_modules\ndist\n.astro\n.nuxt\n.output\n.svelte-kit\n");
   await must(folder, "git", "init", "-q");
 }
+
+const install = (folder, ...packages) =>
+  must(folder, "npm", "install", "--prefer-offline", "--no-audit", ...packages);
 
 function editForTest(path, text) {
   const original = readFileSync(path);
@@ -104,17 +110,109 @@ describe.each([
   const folder = scratchFolder();
   beforeAll(async () => {
     await copyFixture(name, folder);
-    await must(
-      folder,
-      "npm",
-      "install",
-      "--prefer-offline",
-      "--no-audit",
-      ...tarballs("runtime", "codegen", ...bindings),
-    );
+    await install(folder, ...tarballs("runtime", "codegen", ...bindings));
     await must(folder, "npx", "--no-install", "expt-codegen", ...flags);
   });
   expectGateToHold(name, folder);
+});
+
+/** `templates` are the files in which `retire` must name a use, for the user to rewrite. */
+describe.each([
+  ["angular", ["src/app/banner.ts", "src/app/map-page.html"]],
+  ["nuxt", []],
+  ["sveltekit", []],
+  ["express", ["views/map.pug"]],
+])("%s", (name, templates) => {
+  const folder = scratchFolder();
+  const command = join(folder, "node_modules/.bin/expt-codegen");
+  const run = (...args) => exec(command, args, { cwd: folder, env });
+  const read = (file) => readFileSync(join(folder, file), "utf8");
+  beforeAll(async () => {
+    await copyFixture(name, folder);
+    await install(folder, ...tarballs("runtime", "codegen"));
+    await must(folder, "npm", "run", "--if-present", "prepare:types");
+    await must(folder, command, "init");
+    await must(folder, command);
+  });
+
+  test("passes after init, with no warning and nothing that it could not follow", async () => {
+    expect((await must(folder, command, "check", "--strict")).stdout).not.toContain("Not followed");
+  });
+
+  test("fails every misspelt cohort and goal", async () => {
+    const planted = [...placesIn(name), ...placesIn(name, GOAL)];
+    // These typos are as long as the names, so that one does not move another.
+    for (const file of new Set(planted.map((place) => place.file)))
+      editForTest(
+        join(folder, file),
+        read(file).replaceAll(COHORT, "hella_bgi").replaceAll(GOAL, "purchsae"),
+      );
+    const result = await run("check");
+    for (const { file, position, word } of planted) expectReport(result, `${file}:${position}`, word);
+  });
+
+  test("builds after retire", async () => {
+    const retire = ["retire", "map_size", "--winner", COHORT, "--write"];
+    if (templates.length > 0) {
+      const { written, problems } = JSON.parse((await run(...retire, "--format", "json")).stdout);
+      const refused = problems.filter(({ severity }) => severity === "error").map(({ file }) => file);
+      expect({ written, refused: [...new Set(refused)].sort() }).toEqual({
+        written: false,
+        refused: templates,
+      });
+    }
+    for (const file of templates) {
+      const rewritten = read(file)
+        .replace(/[\w.]+\.inCohort\(.*?\)/g, "true")
+        .replace(/ \(click\)=".*?"/, "");
+      writeFileSync(join(folder, file), rewritten);
+    }
+    await must(folder, command, ...retire);
+    expect((await exec("grep", ["-rl", "map_size", "src"], { cwd: folder })).stdout).toBe("");
+    await must(folder, "npm", "run", "build");
+    await must(folder, command, "check");
+  });
+});
+
+test("a project on TypeScript 4.9 gets one line that names the supported versions", async () => {
+  const folder = scratchFolder();
+  await copyFixture("strict", folder);
+  const compilerOptions = { target: "es5", module: "commonjs", moduleResolution: "node", baseUrl: "." };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
+  await install(folder, "typescript@4.9.5", ...tarballs("runtime", "codegen"));
+  const command = join(folder, "node_modules/.bin/expt-codegen");
+  await must(folder, command);
+  const { stdout, stderr } = await must(folder, command, "check");
+  expect(stderr).toMatch(/^tsconfig.json:1:1 warning: .*TypeScript 4.9.5.*TypeScript 5, 6 and 7.*\n$/);
+  expect(stdout).not.toContain("type error");
+});
+
+test("a JavaScript project under Yarn's Plug'n'Play passes, with a schema that other machines have", async () => {
+  const [folder, tools] = [scratchFolder(), scratchFolder()];
+  await install(tools, "--prefix", tools, "@yarnpkg/cli-dist@4.18.1");
+  const yarn = join(tools, "node_modules/.bin/yarn");
+  await copyFixture("javascript", folder);
+  const registry = (await must(folder, "npm", "config", "get", "registry")).stdout.trim();
+  const settings = {
+    npmRegistryServer: registry,
+    unsafeHttpWhitelist: [new URL(registry).hostname],
+    globalFolder: join(tools, "cache"),
+    enableImmutableInstalls: false,
+  };
+  writeFileSync(join(folder, ".yarnrc.yml"), JSON.stringify(settings));
+  const [runtime, codegen] = tarballs("runtime", "codegen");
+  await must(folder, yarn, "add", `@expt/runtime@file:${runtime}`, `expt-codegen@file:${codegen}`);
+  rmSync(join(folder, "experiments.json"));
+  await must(folder, yarn, "expt-codegen", "init");
+  const { $schema } = JSON.parse(readFileSync(join(folder, "experiments.json"), "utf8"));
+  expect($schema).toBe("./experiments.schema.json");
+  expect(JSON.parse(readFileSync(join(folder, $schema), "utf8")).title).toBe("expt settings");
+  expect((await must(folder, yarn, "expt-codegen", "check")).stderr).not.toContain("not installed");
+
+  // Only the runtime's types can tell that this call, which has none of our names, is ours.
+  writeFileSync(join(folder, "src/gone.js"), 'import { user } from "./user.js";\nuser.activate("gone");');
+  const { stderr } = await exec(yarn, ["expt-codegen", "check"], { cwd: folder, env });
+  expect(stderr).toContain('src/gone.js:2:15 There is no experiment "gone"');
 });
 
 describe("workspace", () => {

@@ -13,7 +13,7 @@ export async function expectMarked(project, files, ...args) {
         .split("\n")
         .flatMap((code, index) => {
           const [, warning, words] = /!! (warning )?(.*?)( -->)?$/.exec(code) ?? [];
-          const pattern = `^${file.replace(/[[\].]/g, "\\$&")}:${index + 1} ${warning ? "warning" : "error"}: .*${words}`;
+          const pattern = `^${file.replace(/[[\].+]/g, "\\$&")}:${index + 1} ${warning ? "warning" : "error"}: .*${words}`;
           return words ? expect.stringMatching(new RegExp(pattern, "s")) : [];
         }),
     );

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { JSON_TEXT, layout } from "../emit/layout.js";
 import { readSource, type Source } from "../settings/file/read.js";
 import { modelOf } from "../settings/load.js";
-import { schemaReference } from "../settings/schema/json-schema.js";
+import { schemaFor } from "../settings/schema/json-schema.js";
 import { realPath, replaceFiles } from "../support/files.js";
 import { displayPath, errorIn, type Problem, ProblemsFound, type Report } from "../support/problems.js";
 import { plural } from "../support/words.js";
@@ -34,9 +34,10 @@ export function importVendorFile(file: string, { out, force }: ImportOptions): R
     throw new Error(`${displayPath(out)} exists already. Choose another --out, or replace it with --force.`);
   const { settings, losses } = convertVwo(source);
 
-  const text = `${layout({ $schema: schemaReference(dirname(out)), ...settings }, JSON_TEXT)}\n`;
+  const schema = schemaFor(dirname(out));
+  const text = `${layout({ $schema: schema.reference, ...settings }, JSON_TEXT)}\n`;
   const warnings = warningsOf({ file: out, text, encoding: "utf-8", hasByteOrderMark: false }, file);
-  replaceFiles([{ path: out, content: text }]);
+  replaceFiles([{ path: out, content: text }, ...schema.files]);
 
   const names = Object.keys(settings.experiments);
   return {

@@ -8,7 +8,7 @@ import { dependsOn } from "../project/workspace/manifests.js";
 import { parseDocument } from "../settings/file/document.js";
 import { encodeSource, readSource } from "../settings/file/read.js";
 import { DEFAULT_SETTINGS } from "../settings/load.js";
-import { schemaReference } from "../settings/schema/json-schema.js";
+import { schemaFor } from "../settings/schema/json-schema.js";
 import { fileError, replaceFiles } from "../support/files.js";
 import { ProblemsFound, type Report } from "../support/problems.js";
 import { listOf } from "../support/words.js";
@@ -30,12 +30,18 @@ const starter = (schema: string): string => `{
 `;
 
 function writeStarter(): string {
+  const schema = schemaFor(".");
+  const copies = schema.files.filter(({ path }) => !existsSync(path));
+  replaceFiles(copies);
+  const copied = copies
+    .map(({ path }) => `\nWrote ${path} for editors, since no node_modules folder has it.`)
+    .join("");
   try {
-    writeFileSync(DEFAULT_SETTINGS, starter(schemaReference(".")), { flag: "wx" });
-    return `Wrote ${DEFAULT_SETTINGS}.`;
+    writeFileSync(DEFAULT_SETTINGS, starter(schema.reference), { flag: "wx" });
+    return `Wrote ${DEFAULT_SETTINGS}.${copied}`;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST")
-      return `Kept ${DEFAULT_SETTINGS}, which exists already.`;
+      return `Kept ${DEFAULT_SETTINGS}, which exists already.${copied}`;
     throw fileError("write", DEFAULT_SETTINGS, error);
   }
 }

@@ -5,6 +5,7 @@ import { type OutputOptions, planOutputs } from "../emit/outputs.js";
 import type { Compiler } from "../project/compiler.js";
 import { isComponent } from "../project/components/index.js";
 import { loadProject } from "../project/programs.js";
+import { omissions } from "../project/workspace/omissions.js";
 import { planRetirement } from "../retire/plan.js";
 import { formatChanges } from "../retire/print/formatting.js";
 import { placesBefore } from "../retire/print/lines.js";
@@ -62,6 +63,10 @@ export async function retire(name: string, options: RetireOptions): Promise<Repo
   const retired = retireInSettings(model, name, winner);
   const outputs = await planOutputs(retired, options);
   const project = loadProject({ ...options, outputs: before, sought: name });
+  const omitted = omissions(project.workspace, "error");
+  if (hasErrors(omitted))
+    return { problems: omitted, text: "Nothing was written.", data: { written: false, files: [], diff: "" } };
+  warnings.push(...omitted);
   const plan = planRetirement(
     project,
     { settings: model.compiled, experiment: name, winner },

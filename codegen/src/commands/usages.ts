@@ -4,10 +4,11 @@ import { resolveOut } from "../emit/location.js";
 import { isStale } from "../emit/stale.js";
 import { planOutputs } from "../emit/outputs.js";
 import { loadProject, unreadableFiles } from "../project/programs.js";
-import { isAccess, wrapped } from "../project/syntax.js";
-import { placeOf } from "../project/texts.js";
+import { findTemplateUses, placeOfCall, type TemplateCall } from "../project/templates/template-uses.js";
+import { assignmentsHandedOn } from "../project/uses/assignments.js";
 import type { Call } from "../project/uses/calls.js";
 import { callsByExperiment, findUses } from "../project/uses/uses.js";
+import { omissions } from "../project/workspace/omissions.js";
 import type { Model } from "../settings/model.js";
 import { DEFAULT_SETTINGS, loadModel, requireExperiment } from "../settings/load.js";
 import { byCodePoint } from "../support/order.js";
@@ -38,8 +39,10 @@ interface Usage extends Place {
   dependant?: string;
 }
 
-function usageOf({ node, api, wrapper, experiment }: Call): Usage {
-  const place = placeOf(node);
+function usageOf(found: Call | TemplateCall): Usage {
+  const { api, experiment } = found;
+  const place = placeOfCall(found);
+  const wrapper = "wrapper" in found && found.wrapper;
   const call = wrapper ? `${api.name}, through ${wrapper}` : api.name;
   return {
     ...place,
@@ -50,7 +53,7 @@ function usageOf({ node, api, wrapper, experiment }: Call): Usage {
   };
 }
 
-const inOrder = (calls: readonly Call[]): Usage[] =>
+const inOrder = (calls: readonly (Call | TemplateCall)[]): Usage[] =>
   calls.map(usageOf).sort((a, b) => byCodePoint(a.file, b.file) || byPlace(a, b));
 
 /** Why the list may be short, or about other settings. */
@@ -78,7 +81,8 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
   if (model && only !== undefined) requireExperiment(model, only);
   const out = resolveOut(options.settings, options.out);
   const project = loadProject({ ...options, outputs: existsSync(out) ? [{ path: out }] : [] });
-  const { calls, written } = findUses(project, model?.compiled);
+  const uses = findUses(project, model?.compiled);
+  const calls = [...uses.calls, ...findTemplateUses(project, uses, model?.compiled).calls];
   const byExperiment = callsByExperiment(calls, model?.compiled);
   const dependantsOf = dependantFinder(model?.compiled.experiments ?? {});
   const throughDependants = (name: string): Usage[] =>
@@ -93,12 +97,9 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
     .filter(([name]) => name === (only ?? name))
     .sort(([a], [b]) => byCodePoint(a, b))
     .map(([name, found]) => [name, [...inOrder(found), ...throughDependants(name)]] as const);
-  const { ts } = project;
-  const isHandedOn = ({ api, node, origin }: Call): boolean =>
-    api.gives === "assignments" && origin !== "unknown" && !isAccess(ts, wrapped(ts, node).parent);
   const unknown = inOrder([
     ...calls.filter(({ experiment }) => experiment && !experiment.values),
-    ...[...written.values()].filter(isHandedOn),
+    ...assignmentsHandedOn(project.ts, uses.written.values()),
   ]);
 
   const line = (usage: Usage): string =>
@@ -108,7 +109,11 @@ export async function usages(only: string | undefined, options: UsagesOptions): 
     ...found.map(line),
   ];
   return {
-    problems: [...unreadableFiles(project), ...(await doubtsAbout(model, out))],
+    problems: [
+      ...unreadableFiles(project),
+      ...omissions(project.workspace, "warning"),
+      ...(await doubtsAbout(model, out)),
+    ],
     text: [
       ...experiments.flatMap(([name, found]) => section(name, found)),
       ...(unknown.length > 0 ? section("Names that only the running code knows", unknown) : []),

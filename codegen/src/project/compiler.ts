@@ -8,6 +8,8 @@ export interface Toolchain {
   ts: Compiler;
   /** Set for the compiler inside ts-morph, whose `lib.*.d.ts` files are not on disk. */
   libFiles?: Map<string, string>;
+  /** The version of the project's own TypeScript, if it is older than any that expt supports. */
+  outdated?: string | undefined;
 }
 
 const LIB_FOLDER = "/node_modules/typescript/lib";
@@ -18,9 +20,11 @@ const LIB_FOLDER = "/node_modules/typescript/lib";
  */
 export function loadToolchain(file: string): Toolchain {
   const require = createRequire(resolve(file));
+  let outdated: string | undefined;
   try {
     const { version } = require("typescript/package.json") as { version: string };
     if (/^[56]\./.test(version)) return { ts: require("typescript") as Compiler };
+    if (/^[0-4]\./.test(version)) outdated = version;
   } catch {
     // The project has no TypeScript of its own.
   }
@@ -30,6 +34,7 @@ export function loadToolchain(file: string): Toolchain {
   };
   return {
     ts: common.ts,
+    outdated,
     libFiles: new Map(common.getLibFiles().map(({ fileName, text }) => [`${LIB_FOLDER}/${fileName}`, text])),
   };
 }

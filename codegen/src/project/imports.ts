@@ -7,6 +7,7 @@ import { codeSpecifier } from "./texts.js";
 import { sourceOf, usualEntry } from "./workspace/built.js";
 import { entriesOf, manifestIn, packageIn, packageNameOf } from "./workspace/manifests.js";
 import { isInstalled, isTypeScript, isWithin } from "./workspace/paths.js";
+import { pluggedFolder } from "./workspace/plug-n-play.js";
 import type { Workspace } from "./workspace/workspace.js";
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
@@ -35,6 +36,16 @@ const isAliased = ({ resolvedModule }: Resolution): boolean =>
   !!resolvedModule &&
   isTypeScript(resolvedModule.resolvedFileName) &&
   !isInstalled(resolvedModule.resolvedFileName);
+
+/** Yarn keeps each package in a `node_modules` folder inside its archive, where the compiler finds it from within. */
+const withPlugAndPlay =
+  (importer: string, lookUp: (specifier: string, from: string) => Resolution): Lookup =>
+  (specifier) => {
+    const usual = lookUp(specifier, importer);
+    const name = usual.resolvedModule ? undefined : packageIn(specifier);
+    const folder = name && pluggedFolder(name, importer);
+    return folder ? lookUp(specifier, resolve(folder, "index.ts")) : usual;
+  };
 
 /** `isFollowed` names the packages whose source is read in the place of their build, which may be stale or missing. */
 export function createResolver(
@@ -85,7 +96,9 @@ export function createResolver(
       const all = { ...aliases, ...lenientOptions(ts) };
       return [all, newCache(all)] as [ts.CompilerOptions, ts.ModuleResolutionCache];
     });
-    return (specifier) => ts.resolveModuleName(specifier, importer, options, files, cache);
+    return withPlugAndPlay(importer, (specifier, from) =>
+      ts.resolveModuleName(specifier, from, options, files, cache),
+    );
   }
 
   const isBorrowed = (file: string): boolean => [...borrowed].some((folder) => isWithin(folder, file));
@@ -103,8 +116,9 @@ export function createResolver(
         const near = !reference && isGuest(resolve(importer)) && lookUpNear(resolve(importer));
         return literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-          const lookUp: Lookup = (specifier) =>
-            ts.resolveModuleName(specifier, importer, options, host, cache, reference, mode);
+          const lookUp = withPlugAndPlay(importer, (specifier, from) =>
+            ts.resolveModuleName(specifier, from, options, host, cache, reference, mode),
+          );
           const aliased = near && follow(near, literal.text, false);
           return aliased && isAliased(aliased) ? aliased : follow(lookUp, literal.text, false);
         });

@@ -5,9 +5,9 @@ import type { Place, Problem } from "../support/problems.js";
 import { isDeclaredByExpt } from "./api.js";
 import { type Compiler, createHost, lenientOptions, loadToolchain, type Toolchain } from "./compiler.js";
 import { createResolver, type Resolver } from "./imports.js";
-import { relevantAmong, relevantPackages, speaksOfExpt } from "./relevance.js";
+import { relevantAmong, relevantPackages, speaksOfExpt, trackerFinder } from "./relevance.js";
 import { componentOf, createTexts, noteComponent, pathOf, placeAt, placeIn, type Texts } from "./texts.js";
-import { type Config, isBase, loadConfigs, namedConfigs } from "./workspace/configs.js";
+import { type Config, configsOfBuild, isBase, loadConfigs, namedConfigs } from "./workspace/configs.js";
 import { withoutNextBuild } from "./workspace/next.js";
 import { isInstalled } from "./workspace/paths.js";
 import { isGenerated } from "./workspace/territory.js";
@@ -28,6 +28,8 @@ export interface Project {
   resolver: Resolver;
   /** The projects that are type-checked: those named, and those that they reference. */
   checked: Map<Config, ts.Program>;
+  /** The version of the project's TypeScript, if it is too old for its type errors to be judged. */
+  outdatedTypeScript: string | undefined;
   /** Each file that may use expt, once, whether or not a project includes it. */
   files: UserFile[];
   /** The code as it would be with these files changed. Other files are not parsed again. */
@@ -108,13 +110,16 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
 
   const read = new Set([...programs.values()].flatMap((program) => program.getSourceFiles().map(pathOf)));
   const unread = new Map([...workspace.sources].filter(([path]) => !read.has(path)));
-  const isRelevant = (text: string): boolean => speaksOfExpt(text) || (!!sought && text.includes(sought));
+  const mayTrack = trackerFinder(workspace.sources);
+  const isRelevant = (text: string): boolean =>
+    speaksOfExpt(text) || mayTrack(text) || (!!sought && text.includes(sought));
   const others = relevantAmong(
     unread,
     isRelevant,
     (path) => read.has(path) && sources.has(path),
     resolver,
     texts,
+    workspace.conventions,
   );
   if (others.length > 0) {
     const globals = [...read].filter((path) => sources.has(path) && path.endsWith(".d.ts"));
@@ -129,7 +134,11 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
     workspace,
     resolver,
     checked,
-    files: userFilesOf(programs).filter(({ file, config }) => config ?? sources.has(pathOf(file))),
+    outdatedTypeScript: toolchain.outdated,
+    // SvelteKit keeps copies of the user's files among its generated types, and those may be stale.
+    files: userFilesOf(programs).filter(
+      ({ file, config }) => sources.has(pathOf(file)) || (config && !workspace.isBuilt(pathOf(file))),
+    ),
     withTexts: (changed) => build(stage, overlaid(sources, changed), { programs, texts }),
   };
 }
@@ -146,7 +155,7 @@ export function loadProject({ settings, project = [], outputs, sought }: Project
     settings,
     outputs.map(({ path }) => path),
   );
-  const loaded = loadConfigs(toolchain.ts, named)
+  const loaded = loadConfigs(toolchain.ts, project.length > 0 ? named : named.flatMap(configsOfBuild))
     .filter((config) => project.length > 0 || !isBase(config))
     .map(withoutNextBuild);
   const configs = loaded.map(({ config }) => config);

@@ -8,7 +8,7 @@ import { calledName, descendants, isAccess, unwrap } from "../syntax.js";
 import type { Call } from "../uses/calls.js";
 import { nameArgument } from "../uses/names.js";
 import { entriesAt } from "../uses/objects.js";
-import { ELEMENT, type Site } from "../uses/sites.js";
+import { ELEMENT, idOf, type Site } from "../uses/sites.js";
 import type { Uses } from "../uses/uses.js";
 import type { Mistake } from "./mistake.js";
 import { cohortNames } from "./wrong-names.js";
@@ -77,10 +77,10 @@ export function wrongComparisons(
   { experiments }: CompiledSettings,
 ): Mistake[] {
   const sources = new Map(
-    uses.calls.filter((call) => pathToCohort(call) !== undefined).map((call) => [call.node, call]),
+    uses.calls.filter((call) => pathToCohort(call) !== undefined).map((call) => [idOf(call.node), call]),
   );
   if (sources.size === 0) return [];
-  const withSources = new Set(Array.from(sources.keys(), (node) => node.getSourceFile()));
+  const withSources = new Set(Array.from(sources.values(), ({ node }) => node.getSourceFile()));
   const cohortNear = slipFinder([...new Set(Object.values(experiments).flatMap(cohortNames))]);
 
   function mistakeIn(
@@ -90,7 +90,10 @@ export function wrongComparisons(
     const names = new Set<string>();
     let hasOtherSources = false;
     for (const { node, path } of uses.trailOf({ node: subject, checker })) {
-      const source = sources.get(node);
+      const source =
+        ts.isCallExpression(node) || isAccess(ts, node) || ts.isBindingElement(node)
+          ? sources.get(idOf(node))
+          : undefined;
       if (source && pathToCohort(source) === path.join("."))
         for (const name of source.experiment?.values ?? []) if (own(experiments, name)) names.add(name);
       if (path.length > 0) continue;

@@ -5,18 +5,19 @@ import { sharedGoalsOf } from "../../settings/schema/schema.js";
 import type { Place, Problem } from "../../support/problems.js";
 import { quote } from "../../support/words.js";
 import type { Compiler } from "../compiler.js";
+import { placeOfCall, type TemplateCall, type TemplateUses } from "../templates/template-uses.js";
 import { placeOf } from "../texts.js";
-import { namesOf } from "../uses/calls.js";
+import { type Call, namesOf } from "../uses/calls.js";
 import { callsByExperiment, type Uses } from "../uses/uses.js";
 import { outermost } from "../uses/wrappers.js";
 
 /** What compiles, but would leave an experiment without results or in the code for good. */
-export function usageWarnings(ts: Compiler, uses: Uses, model: Model): Problem[] {
+export function usageWarnings(ts: Compiler, uses: Uses, templates: TemplateUses, model: Model): Problem[] {
   const { compiled, document } = model;
   const problems: Problem[] = [];
   const warn = (place: Place, message: string): void =>
     void problems.push({ ...place, severity: "warning", message });
-  const byExperiment = callsByExperiment(uses.calls, compiled);
+  const byExperiment = callsByExperiment<Call | TemplateCall>([...uses.calls, ...templates.calls], compiled);
   const sharedGoals = sharedGoalsOf(model.settings);
   const external = new Set(sharedGoals.flatMap(({ name, external }) => (external ? name : [])));
   const dependantsOf = dependantFinder(compiled.experiments);
@@ -34,10 +35,10 @@ export function usageWarnings(ts: Compiler, uses: Uses, model: Model): Problem[]
     if (forms.every((form) => form.status === "finished" && form.winner === winner)) {
       const call = about.find(({ experiment }) => experiment?.values?.length === 1);
       const advice = `Run "expt-codegen retire" with --winner ${quote(winner)}.`;
-      if (call) warn(placeOf(call.node), `${quote(name)} is finished, but still in the code. ${advice}`);
+      if (call) warn(placeOfCall(call), `${quote(name)} is finished, but still in the code. ${advice}`);
     }
     if (forms.every(({ status }) => status)) continue;
-    if (reads.every(({ isIdle, experiment }) => isIdle && experiment?.values?.length !== 1)) {
+    if (reads.every((call) => "isIdle" in call && call.isIdle && call.experiment?.values?.length !== 1)) {
       warn(inSettings(), `${quote(name)} is running, but no code uses it.`);
       continue;
     }
@@ -45,7 +46,7 @@ export function usageWarnings(ts: Compiler, uses: Uses, model: Model): Problem[]
     if (!reads.some(({ api }) => api.activates) && (type !== "rollout" || goals.length > 0)) {
       const advice = "Call activate, inCohort or isFeatureEnabled where the user sees it.";
       warn(
-        placeOf(reads[0]!.node),
+        placeOfCall(reads[0]!),
         `${quote(name)} is read but never activated, so its results will stay empty. ${advice}`,
       );
     }

@@ -2,8 +2,7 @@ import { type CompiledExperiment, type CompiledSettings, own } from "@expt/runti
 import { slipFinder } from "../../support/slips.js";
 import { noSuch, quote } from "../../support/words.js";
 import type { Compiler } from "../compiler.js";
-import type { Call } from "../uses/calls.js";
-import type { NameArgument } from "../uses/names.js";
+import type { Naming } from "../uses/calls.js";
 import type { Uses } from "../uses/uses.js";
 import { outermost } from "../uses/wrappers.js";
 import type { Mistake } from "./mistake.js";
@@ -21,9 +20,16 @@ export const goalNames = ({ goals = [], experiments }: CompiledSettings): string
   ...new Set([...goals, ...Object.values(experiments).flatMap(NAMES_IN.goal)]),
 ];
 
+type Name = NonNullable<Naming["experiment"]>;
+
+interface Wrong<Given> {
+  name: Given;
+  message: string;
+}
+
 /** A value of the argument that is not valid. Where it need not be meant for us, only a slip of a valid one counts. */
 function wrongValue(
-  argument: NameArgument | undefined,
+  argument: Name | undefined,
   valid: readonly string[],
   isMeant: boolean,
 ): string | undefined {
@@ -33,17 +39,15 @@ function wrongValue(
 }
 
 /** Gives the way to find the first name in a call that the settings do not have. */
-function wrongNameFinder(settings: CompiledSettings): (call: Call) => Mistake | undefined {
+export function wrongNameFinder(
+  settings: CompiledSettings,
+): <Given extends Name>(call: Naming<Given>) => Wrong<Given> | undefined {
   const { experiments, goals: shared = [] } = settings;
   const names = Object.keys(experiments);
   const goals = goalNames(settings);
 
-  return (call) => {
-    const mistake = ({ bare }: NameArgument, message: string): Mistake => ({
-      node: bare,
-      span: call.node,
-      message,
-    });
+  return <Given extends Name>(call: Naming<Given>) => {
+    const mistake = (name: Given, message: string): Wrong<Given> => ({ name, message });
     if (call.wrapper === "OpenFeature") return undefined;
     const isMeant = call.origin === "ours";
     if (call.api.isSharedOnly) {
@@ -86,5 +90,8 @@ function wrongNameFinder(settings: CompiledSettings): (call: Call) => Mistake | 
 /** The calls whose experiment, cohort, goal or variable does not exist, whether or not the compiler can tell. */
 export function wrongNames(ts: Compiler, uses: Uses, settings: CompiledSettings): Mistake[] {
   const find = wrongNameFinder(settings);
-  return outermost(ts, uses.calls, uses).flatMap((call) => find(call) ?? []);
+  return outermost(ts, uses.calls, uses).flatMap((call) => {
+    const wrong = find(call);
+    return wrong ? { node: wrong.name.bare, span: call.node, message: wrong.message } : [];
+  });
 }

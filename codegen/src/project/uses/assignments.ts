@@ -1,15 +1,23 @@
 import type { ts } from "ts-morph";
 import { isDeclaredByExpt } from "../api.js";
+import type { Compiler } from "../compiler.js";
 import type { Project } from "../programs.js";
-import { descendants, isAccess, keyOf, takenBy } from "../syntax.js";
+import { descendants, isAccess, keyOf, takenBy, wrapped } from "../syntax.js";
 import { pathOf } from "../texts.js";
 import { isGenerated } from "../workspace/territory.js";
 import type { Call } from "./calls.js";
 import { type NameArgument, nameArgument, writtenName } from "./names.js";
-import type { Site } from "./sites.js";
+import { idOf, type Site } from "./sites.js";
 import type { Trails } from "./trail.js";
 
 type Read = ts.AccessExpression | ts.BindingElement;
+
+/** The calls of `assignments()` and `snapshot()` whose answer goes on whole, so that any experiment may be read from it. */
+export const assignmentsHandedOn = (ts: Compiler, calls: Iterable<Call>): Call[] =>
+  [...calls].filter(
+    ({ api, node, origin }) =>
+      api.gives === "assignments" && origin !== "unknown" && !isAccess(ts, wrapped(ts, node).parent),
+  );
 
 /**
  * Reads of one experiment from what `assignments()` or `snapshot()` gave, or from any value of the type
@@ -18,7 +26,7 @@ type Read = ts.AccessExpression | ts.BindingElement;
 export function readsOfAssignments(
   { ts, files, workspace }: Project,
   { trailOf }: Trails,
-  wholes: ReadonlyMap<ts.Node, Call>,
+  wholes: ReadonlyMap<string, Call>,
   isNear: (key: string) => boolean,
 ): Call[] {
   const isRead = (node: ts.Node): node is Read =>
@@ -48,7 +56,7 @@ export function readsOfAssignments(
     const { node, checker } = site;
     const object = { node: ts.isBindingElement(node) ? node.parent.parent : node.expression, checker };
     const trail = [...trailOf(object)].filter(({ path }) => path.length === 0);
-    const whole = trail.map((station) => wholes.get(station.node)).find(Boolean);
+    const whole = trail.map((station) => wholes.get(idOf(station.node))).find(Boolean);
     // An object that only takes the assignments in among other things has other keys too.
     const isMixed = trail.some(
       (station) => ts.isObjectLiteralExpression(station.node) && station.node.properties.length > 1,
@@ -58,7 +66,7 @@ export function readsOfAssignments(
     return origin ? [{ api, ...site, experiment, origin, isTyped: false }] : [];
   }
 
-  const withWholes = new Set(Array.from(wholes.keys(), (node) => node.getSourceFile()));
+  const withWholes = new Set(Array.from(wholes.values(), ({ node }) => node.getSourceFile()));
   const hasAny = wholes.size > 0 || files.some(({ file }) => file.text.includes("Assignments"));
   return (hasAny ? files : []).flatMap(({ file, checker }) =>
     descendants(file, isRead).flatMap((node) => {

@@ -12,6 +12,14 @@ export const NAMES = ["experiment", "cohort", "goal", "variable"] as const;
 
 type Names = { [Name in (typeof NAMES)[number]]?: NameArgument | undefined };
 
+/** What a call names, whether it stands in code or in a template. */
+export type Naming<Name = Pick<NameArgument, "values" | "isLoose">> = Pick<
+  Call,
+  "api" | "origin" | "wrapper"
+> & {
+  [Noun in (typeof NAMES)[number]]?: Name | undefined;
+};
+
 /** A call of one of expt's functions in the user's code, or a read of what `assignments()` gave. */
 export interface Call extends Site, Names, Pick<Callee, "isTyped" | "origin"> {
   api: ApiFunction;

@@ -1,10 +1,12 @@
+import type { ApiFunction } from "../api.js";
 import type { Compiler } from "../compiler.js";
 import type { Call } from "./calls.js";
 
-/** Names that other libraries' functions have too. */
-const EVERYDAY = /^(activate|explain|preview)$/;
+/** Whether other libraries' functions have this name too. */
+export const isEveryday = ({ name }: ApiFunction): boolean => /^(activate|explain|preview)$/.test(name);
+
 /** What people call a user object. */
-const OUR_RECEIVER = /user|visitor|expt|experiment|flag|\bab\b/i;
+export const OUR_RECEIVER = /user|visitor|expt|experiment|flag|\bab\b/i;
 const LABEL = /^\p{Lu}[\p{Ll}\d]*( [\p{L}\d]+)*$/u;
 
 /**
@@ -13,7 +15,7 @@ const LABEL = /^\p{Lu}[\p{Ll}\d]*( [\p{L}\d]+)*$/u;
  */
 export const isLabel = (ts: Compiler, { origin, api, node }: Call, text: string, name: string): boolean =>
   origin === "unknown" &&
-  EVERYDAY.test(api.name) &&
+  isEveryday(api) &&
   LABEL.test(text) &&
   !LABEL.test(name) &&
   ts.isCallExpression(node) &&

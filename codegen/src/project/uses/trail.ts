@@ -1,9 +1,9 @@
 import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
-import type { Compiler } from "../compiler.js";
-import type { UserFile } from "../programs.js";
+import type { Project } from "../programs.js";
 import { calledName, descendants, isAccess, isWrapper, keyOf, memberOf, takenBy } from "../syntax.js";
 import { argumentsOf, callerFinder } from "./callers.js";
+import { handoverFinder } from "./handovers.js";
 import { implicitOrigins, providerFinder } from "./implicit.js";
 import { CALL, ELEMENT, idOf, type Site, type Station } from "./sites.js";
 
@@ -22,15 +22,18 @@ const MAX_PATH = 8;
 
 /** Functions of frameworks and of JavaScript whose result holds their argument, or what their callback returns. */
 const HOLDS =
-  /^(ref|shallowRef|reactive|readonly|markRaw|unref|toRaw|\$state|\$derived|freeze|useRef|resolve)$/;
+  /^(ref|shallowRef|reactive|readonly|markRaw|unref|toRaw|\$state|\$derived|freeze|useRef|resolve|signal|toRefs|storeToRefs|toValue)$/;
 const STORE = /^(writable|readable)$/;
-const COMPUTES = /^(computed|useMemo|by)$/;
+const COMPUTES = /^(computed|useMemo|by|linkedSignal)$/;
+const SIGNAL = /^(signal|computed|linkedSignal)$/;
 /** React's functions whose result does what the function that they are given does. */
 const KEEPS = /^(cache|useCallback)$/;
 /** Methods of a list that give each element to their callback. */
 const VISITS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|some|every)$/;
 
-export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
+export function createTrails(project: Project): Trails {
+  const { ts, files } = project;
+  const handedOver = handoverFinder(project);
   const allCallersOf = callerFinder(ts, files);
   const callersOf: Trails["callersOf"] = (declaration) =>
     allCallersOf(declaration).filter((site): site is Site<ts.CallExpression> =>
@@ -117,11 +120,16 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
     if (ts.isCallExpression(node)) {
       const { expression: callee, arguments: given } = node;
       const name = calledName(ts, node);
-      const held = step === "value" || step === "current" ? rest : path;
+      // Vue and React keep the value in a property, and a signal gives it when it is called.
+      const isSignal = step === CALL && SIGNAL.test(name);
+      const held = step === "value" || step === "current" || isSignal ? rest : path;
       if (name === "bind" && isAccess(ts, callee) && given.length < 2) return to([callee.expression]);
       if (HOLDS.test(name) || STORE.test(name)) return to([given[0]], held);
       if (step === CALL && KEEPS.test(name)) return to([given[0]]);
       if (name === "then" && given[0]) return to(given, [CALL, ...path]);
+      // Nuxt's `useState` and Pinia's `defineStore` take a key, and then the function that gives the value.
+      if (name === "useState" && given[1]) return to([given[1]], [CALL, ...held]);
+      if (name === "defineStore" && step === CALL) return to([given[1]]);
       if (COMPUTES.test(name)) return to([given[0]], [CALL, ...held]);
       return [...providersOf(node).map((site) => ({ ...site, path })), ...to([callee], [CALL, ...path])];
     }
@@ -166,11 +174,12 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
   }
 
   /** A list can be added to, a subclass can pass other arguments, and a framework can set what it connects. */
-  const hasHiddenSources = (site: Site): boolean =>
+  const hasHiddenSources = (site: Station): boolean =>
     ts.isArrayLiteralExpression(site.node) ||
     (ts.isParameter(site.node) && ts.isConstructorDeclaration(site.node.parent)) ||
     (ts.isCallExpression(site.node) && STORE.test(calledName(ts, site.node))) ||
-    implicitOrigins(ts, site).length > 0;
+    implicitOrigins(ts, site).length > 0 ||
+    handedOver(site).length > 0;
 
   function* trailOf(site: Site, path: readonly string[] = []): ReturnType<Trails["trailOf"]> {
     const stations = new Map<string, Station>([["", { node: site.node, checker: site.checker, path }]]);
@@ -179,7 +188,10 @@ export function createTrails(ts: Compiler, files: readonly UserFile[]): Trails {
       let earlier: Station[] | undefined;
       // Looking further costs time, and most callers stop early.
       const look = (): Station[] =>
-        (earlier ??= stations.size < MAX_STATIONS && station.path.length < MAX_PATH ? stepBack(station) : []);
+        (earlier ??=
+          stations.size < MAX_STATIONS && station.path.length < MAX_PATH
+            ? [...stepBack(station), ...handedOver(station)]
+            : []);
       yield {
         ...station,
         get isEnd() {

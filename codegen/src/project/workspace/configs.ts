@@ -1,8 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { entryOf } from "@expt/runtime/internal";
+import { entryOf, isObject } from "@expt/runtime/internal";
+import { parse } from "jsonc-parser";
 import type { ts } from "ts-morph";
-import { realPath } from "../../support/files.js";
+import { readIfPresent, realPath } from "../../support/files.js";
 import type { Compiler } from "../compiler.js";
 import { ancestorsOf } from "./paths.js";
 
@@ -18,6 +19,34 @@ export function namedConfigs(named: readonly string[], settingsFile: string): st
     if (!existsSync(file)) throw new Error(`There is no ${file}. --project names a tsconfig.json.`);
     return realPath(file);
   });
+}
+
+const jsonIn = (file: string): Record<string, unknown> => {
+  const value: unknown = parse(readIfPresent(file) ?? "");
+  return isObject(value) ? value : {};
+};
+
+/** Every `tsConfig` of the targets named "build" in an angular.json. */
+function builtWith(value: unknown, isInBuild = false): string[] {
+  return Object.entries(isObject(value) ? value : {}).flatMap(([key, inner]) => {
+    if (key === "tsConfig") return isInBuild && typeof inner === "string" ? inner : [];
+    return key === "test" ? [] : builtWith(inner, isInBuild || key === "build");
+  });
+}
+
+/**
+ * The configs that an app is built with. A tsconfig.json that lists no files takes in every file, but in an app such
+ * as Angular's it only holds the options that the real configs extend.
+ */
+export function configsOfBuild(file: string): string[] {
+  const config = jsonIn(file);
+  if (["files", "include", "references"].some((key) => key in config)) return [file];
+  const folder = dirname(file);
+  const named = builtWith(jsonIn(join(folder, "angular.json")));
+  const found = (named.length > 0 ? named : ["tsconfig.app.json"])
+    .map((name) => resolve(folder, name))
+    .filter((path) => existsSync(path));
+  return found.length > 0 ? [...new Set(found)] : [file];
 }
 
 /** These projects and all that they reference. */

@@ -1,8 +1,9 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
-import ignore from "ignore";
-import { fileError, readIfPresent } from "../../support/files.js";
+import { basename, dirname, join } from "node:path";
+import { fileError } from "../../support/files.js";
 import { git } from "../../support/git.js";
+import { messageOf } from "../../support/words.js";
+import { createIgnoreRules, type IgnoreRules } from "./ignore-rules.js";
 import { manifestIn } from "./manifests.js";
 import { ancestorsOf, folderWith, isWithin } from "./paths.js";
 
@@ -44,53 +45,89 @@ export function rootsFor(settingsFile: string): string[] {
   );
 }
 
-type Filter = (path: string) => boolean;
-
-/** Whether the file of this name in `folder`, in the syntax of .gitignore, leaves a path out. */
-function ignoredBy(folder: string, name: string): Filter {
-  const patterns = readIfPresent(join(folder, name));
-  if (patterns === undefined) return () => false;
-  const rules = ignore().add(patterns);
-  return (path) =>
-    isWithin(folder, path) && rules.ignores(relative(folder, path) + (path.endsWith("/") ? "/" : ""));
+export interface Listing {
+  files: string[];
+  /** What the repository holds and the disk does not: the rest of a sparse checkout, and submodules that are empty. */
+  absent: string[];
+  /** Repositories whose files git would not list, each with git's complaint. */
+  unlisted: { folder: string; reason: string }[];
 }
 
-function walk(folder: string, outer: readonly Filter[]): string[] {
-  const filters = [...outer, ignoredBy(folder, ".gitignore")];
+/** Git tells capitals from small letters, unless it has found that the file system does not. */
+const ignoresCase = (folder: string): boolean =>
+  existsSync(join(folder, ".git")) && existsSync(join(folder, ".GIT"));
+
+function walk(folder: string, rules: IgnoreRules, listing: Listing): void {
+  rules.add(join(folder, ".gitignore"));
   let entries;
   try {
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
     throw fileError("read", folder, error);
   }
-  return entries.flatMap((entry) => {
+  for (const entry of entries) {
     const path = join(folder, entry.name);
-    const isIgnored = filters.some((filter) => filter(entry.isDirectory() ? `${path}/` : path));
-    if (isIgnored || NEVER_READ.includes(entry.name)) return [];
-    return entry.isDirectory() ? filesIn(path, filters) : path;
-  });
+    if (NEVER_READ.includes(entry.name) || rules.ignores(path, entry.isDirectory())) continue;
+    if (!entry.isDirectory()) listing.files.push(path);
+    else if (existsSync(join(path, ".git"))) list(path, listing);
+    else walk(path, rules, listing);
+  }
 }
 
-function filesIn(folder: string, filters: readonly Filter[] = []): string[] {
+/** The entries of git's list, each a status letter, a space and a path. Nothing if git gives no list. */
+function entriesFromGit(folder: string, listing: Listing): string[] | undefined {
+  if (!existsSync(join(folder, ".git"))) return undefined;
   const excluded = NEVER_READ.map((name) => `--exclude=${name}`);
-  const listed =
-    existsSync(join(folder, ".git")) &&
-    askGit(folder, "ls-files", "-z", "--cached", "--others", "--exclude-standard", ...excluded);
-  if (typeof listed !== "string") return walk(folder, filters);
-  return [...new Set(listed.split("\0"))].flatMap((name) => {
-    if (!name || name.split("/").some((step) => NEVER_READ.includes(step))) return [];
+  try {
+    return git(folder, ["ls-files", "-zt", "--cached", "--others", "--exclude-standard", ...excluded]).split(
+      "\0",
+    );
+  } catch (error) {
+    listing.unlisted.push({ folder, reason: messageOf(error).split("\n")[0]! });
+    return undefined;
+  }
+}
+
+function list(folder: string, listing: Listing): void {
+  const entries = entriesFromGit(folder, listing);
+  if (!entries) {
+    const rules = createIgnoreRules(folder, ignoresCase(folder));
+    const excludeFile = join(folder, ".git/info/exclude");
+    if (existsSync(excludeFile)) rules.add(excludeFile, folder);
+    return walk(folder, rules, listing);
+  }
+  for (const entry of new Set(entries)) {
+    const name = entry.slice(2);
+    if (!name || name.split("/").some((step) => NEVER_READ.includes(step))) continue;
     const path = join(folder, name.replace(/\/$/, ""));
-    // Git also lists files that were deleted, and each submodule as one entry.
+    // Git also lists files that were deleted, and each submodule as one entry. "S" marks what a sparse checkout skips.
     const found = lstatSync(path, { throwIfNoEntry: false });
-    return !found ? [] : found.isDirectory() ? filesIn(path) : path;
-  });
+    if (found ? found.isDirectory() && readdirSync(path).length === 0 : entry.startsWith("S"))
+      listing.absent.push(path);
+    else if (found?.isDirectory()) list(path, listing);
+    else if (found) listing.files.push(path);
+  }
+}
+
+function listRoot(root: string): Listing {
+  const listing: Listing = { files: [], absent: [], unlisted: [] };
+  list(root, listing);
+  const rules = createIgnoreRules(root, ignoresCase(root));
+  const ignoreFiles = listing.files.filter((file) => basename(file) === IGNORE_FILE);
+  for (const file of ignoreFiles.sort((a, b) => a.length - b.length)) rules.add(file);
+  return {
+    files: listing.files.filter((file) => !rules.ignores(file)),
+    absent: listing.absent.filter((path) => !rules.ignores(path, existsSync(path))),
+    unlisted: listing.unlisted.filter(({ folder }) => folder === root || !rules.ignores(folder, true)),
+  };
 }
 
 /** Every file under these folders that neither git nor an `.exptignore` leaves out. */
-export function listFiles(roots: readonly string[]): string[] {
-  const files = roots.flatMap((root) => filesIn(root));
-  const filters = files
-    .filter((file) => basename(file) === IGNORE_FILE)
-    .map((file) => ignoredBy(dirname(file), IGNORE_FILE));
-  return files.filter((file) => !filters.some((filter) => filter(file))).sort();
+export function listFiles(roots: readonly string[]): Listing {
+  const listings = roots.map(listRoot);
+  return {
+    files: listings.flatMap(({ files }) => files).sort(),
+    absent: listings.flatMap(({ absent }) => absent).sort(),
+    unlisted: listings.flatMap(({ unlisted }) => unlisted),
+  };
 }

@@ -17,6 +17,12 @@ export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.t
 
 export const isSource = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro)$/.test(path);
 
+/** Whether a file is of a kind that cannot ask for a cohort: prose, styles, media and records. Markdown may be compiled. */
+export const isInert = (path: string): boolean =>
+  /\.(txt|rst|adoc|css|scss|sass|less|svg|map|log|csv|tsv|snap|lock|patch|diff|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|pdf|zip|t?gz|wasm)$|-lock\.\w+$|[\\/](LICENSE|CHANGELOG|\.\w*ignore)$/i.test(
+    path,
+  );
+
 export const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
 export const isTypeScript = (path: string): boolean => /\.([cm]?ts|tsx)$/.test(path);

@@ -6,9 +6,10 @@ import { displayPath, errorIn, type Problem } from "../../support/problems.js";
 import type { Compiler } from "../compiler.js";
 import { buildFolders } from "./built.js";
 import { optionsByFolder, optionsNear } from "./configs.js";
-import { IGNORE_FILE, listFiles, rootsFor } from "./listing.js";
+import { type Conventions, conventionsOf } from "./conventions.js";
+import { IGNORE_FILE, listFiles, type Listing, rootsFor } from "./listing.js";
 import { manifestIn } from "./manifests.js";
-import { ancestorsOf, isSource } from "./paths.js";
+import { ancestorsOf, isInert, isSource } from "./paths.js";
 import { isGenerated, isSettings, type Territory, territoryOf } from "./territory.js";
 
 /** The repository or workspace around a settings file. All paths are absolute. */
@@ -22,6 +23,10 @@ export interface Workspace extends Territory {
   isBuilt(path: string): boolean;
   optionsNear(file: string): ts.CompilerOptions[];
   unreadable: Problem[];
+  /** The files and submodules that may use these settings, but are not checked out. */
+  absent: string[];
+  unlisted: Listing["unlisted"];
+  conventions: Conventions;
 }
 
 export const unreadableAdvice = `Mend it, or list it in ${IGNORE_FILE}.`;
@@ -45,7 +50,7 @@ function isSettingsFile(file: string): boolean {
 
 export function loadWorkspace(ts: Compiler, settingsFile: string, outputFiles: readonly string[]): Workspace {
   const [settings, outputs] = [realPath(settingsFile), outputFiles.map(realPath)];
-  const listed = listFiles(rootsFor(settings));
+  const { files: listed, absent, unlisted } = listFiles(rootsFor(settings));
   const folders = listed.filter((file) => basename(file) === "package.json").map((file) => dirname(file));
   const options = optionsByFolder(ts, listed);
   const built = buildFolders(folders, [...options.values()].flat(), listed);
@@ -72,6 +77,15 @@ export function loadWorkspace(ts: Compiler, settingsFile: string, outputFiles: r
     if (typeof name === "string" && !isBuilt(folder)) packages.set(name, folder);
   }
 
+  const territory = territoryOf({
+    settings,
+    outputs,
+    otherSettings: files.filter((file) => isSettingsFile(file) && realPath(file) !== settings),
+    otherGenerated: [...sources.keys()].filter(
+      (file) => isGenerated(sources.get(file)!) && !outputs.includes(file),
+    ),
+  });
+
   return {
     files,
     sources,
@@ -79,13 +93,9 @@ export function loadWorkspace(ts: Compiler, settingsFile: string, outputFiles: r
     unreadable,
     isBuilt,
     optionsNear: (file) => optionsNear(options, file),
-    ...territoryOf({
-      settings,
-      outputs,
-      otherSettings: files.filter((file) => isSettingsFile(file) && realPath(file) !== settings),
-      otherGenerated: [...sources.keys()].filter(
-        (file) => isGenerated(sources.get(file)!) && !outputs.includes(file),
-      ),
-    }),
+    absent: absent.filter((path) => !isBuilt(path) && !isInert(path) && !territory.isAbroad(path)),
+    unlisted,
+    conventions: conventionsOf(sources),
+    ...territory,
   };
 }

@@ -9,6 +9,7 @@ import { quote } from "../../support/words.js";
 import type { Retirement } from "../analyse/answers.js";
 import type { Stage } from "../code.js";
 import { mentionsIn } from "./mentions.js";
+import { usesInTemplates } from "./templates.js";
 
 // What is left in the rewritten code that may still be about the experiment.
 
@@ -90,6 +91,7 @@ export function leftovers(stage: Stage, retirement: Retirement, settingsFiles: r
     hiddenCalls(stage).some(({ node }) => !survey.project.workspace.isAbroad(pathOf(node.getSourceFile())));
 
   return [
+    ...usesInTemplates(stage, retirement),
     ...open.map((call) =>
       at(
         call,

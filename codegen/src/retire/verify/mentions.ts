@@ -2,9 +2,10 @@ import type { ts } from "ts-morph";
 import { holderOf, isDeclaredByExpt, isDeclaredIn } from "../../project/api.js";
 import { speaksOfExpt } from "../../project/relevance.js";
 import { descendants, isAccess, keyOf, memberOf, takenBy, wrapped } from "../../project/syntax.js";
+import { withoutProse } from "../../project/templates/templates.js";
 import { componentOf, pathOf, placeIn, placeOf } from "../../project/texts.js";
 import { literalsOf } from "../../project/uses/names.js";
-import { isSource } from "../../project/workspace/paths.js";
+import { isInert, isSource } from "../../project/workspace/paths.js";
 import { isGenerated, isSettings } from "../../project/workspace/territory.js";
 import { readText } from "../../project/workspace/workspace.js";
 import { realPath } from "../../support/files.js";
@@ -30,10 +31,6 @@ interface Sought extends Search {
   /** The name within longer text: with a cohort or variable after it, or in quotes. */
   inText: RegExp;
 }
-
-/** Prose, styles, pictures and records cannot ask for a cohort. */
-const INERT_FILE =
-  /\.(md|markdown|txt|rst|adoc|css|scss|sass|less|svg|map|log|csv|tsv|snap|lock|patch|diff)$|-lock\.\w+$|[\\/](LICENSE|CHANGELOG|\.\w*ignore)$/i;
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
@@ -133,8 +130,10 @@ function mentionsInText(
 
 function dataIn(path: string): string {
   try {
-    const text = INERT_FILE.test(path) ? "" : (readText(path) ?? "");
-    return text.includes("\0") || isSettings(text) || /^\s*\{\s*"format":\s*1\b/.test(text) ? "" : text;
+    const text = isInert(path) ? "" : (readText(path) ?? "");
+    return text.includes("\0") || isSettings(text) || /^\s*\{\s*"format":\s*1\b/.test(text)
+      ? ""
+      : withoutProse(path, text);
   } catch {
     // What cannot be read cannot be run.
     return "";
