@@ -149,6 +149,16 @@ function hook(s) {
         child: `{${id}}`,
       }),
     ],
+    [
+      2,
+      () => ({
+        code: [
+          given(call(s, "useVariation", name(s))),
+          `const ${id}Text = ${react(s, "useMemo")}(() => (${id} === ${someCohort(s)} ? ${tag(s)} : ${pick(s, [id, tag(s)])}), [${id}])${s.end}`,
+        ],
+        child: `{${id}Text}`,
+      }),
+    ],
     // The hook gives the same object in the second render, so the memo is not computed again.
     [
       1,

@@ -1,5 +1,6 @@
 import { declaration, shadowing } from "./declarations.js";
 import { classCall, functionCall, race } from "./functions.js";
+import { idiom } from "./idioms.js";
 import { AND, condition, OR, unknown, value } from "./expressions.js";
 import {
   braces,
@@ -139,6 +140,7 @@ export function statement(s) {
     [2, () => attempt(s)],
     [6, () => declaration(s)],
     [2, () => shadowing(s)],
+    [4, () => idiom(s)],
     [3, () => functionCall(s)],
     [1, () => classCall(s)],
     [s.async && 4, () => race(s)],

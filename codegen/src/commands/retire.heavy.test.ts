@@ -177,6 +177,57 @@ for (const item of list) if (user.inCohort("size", "big")) list.pop(); else Stri
   expect(project.read("src/children.tsx")).toBe(children(-5));
 });
 
+it("lists what it leaves untidy, and nothing that was so before", async () => {
+  const project = await projectWith({
+    "src/hooks.ts": `import { createBindings } from "@expt/react";
+import { settings } from "./experiments.gen.js";
+export const { useInCohort, useTrackGoal } = createBindings(settings);`,
+    "src/noisy.ts": "export const noisy = 1;\nObject.assign(globalThis, { noisy });",
+    "src/quiet.ts": "export const quiet = 2;",
+    "src/page.tsx": `import { useCallback, useMemo } from "react";
+import { useInCohort, useTrackGoal } from "./hooks.js";
+import { noisy } from "./noisy.js";
+import { quiet } from "./quiet.js";
+export function Page({ onBuy }: { onBuy(): void }) {
+  const isBig = useInCohort("size", "big");
+  const trackGoal = useTrackGoal();
+  const count = useMemo(() => (isBig ? 3 : noisy + quiet), [isBig]);
+  const buy = useCallback(() => { trackGoal("size", "buy"); onBuy(); }, [trackGoal, onBuy]);
+  return (
+    <p onClick={buy}>
+      Get {isBig ? "many" : "few"} of {"these"}
+      {!isBig && <i>now</i>}
+      {count}
+    </p>
+  );
+}`,
+  });
+  const { problems } = JSON.parse((await project.cli(...RETIRE, "--write", "--format", "json")).stdout);
+  const lineAt = ({ file, line }) => project.read(file).split("\n")[line - 1].trim();
+  expect(problems.map((problem) => [lineAt(problem), problem.message])).toEqual(
+    [
+      ['import "./noisy.js";', "is imported only because"],
+      ["const trackGoal = useTrackGoal();", "only in a list of dependencies"],
+      ['Get {"many"} of {"these"}', '{"many"} can be written as text'],
+      ["{null}", "shows nothing"],
+      ["export const quiet = 2;", "Nothing imports this file"],
+    ].map(([line, message]) => [line, expect.stringContaining(message)]),
+  );
+  expect(project.read("src/page.tsx")).toContain("useMemo(() => 3, [])");
+});
+
+it("keeps the branches where folding them would break the types of another file", async () => {
+  const project = await projectWith({
+    ...app('export const banner = () => (user.inCohort("size", "huge") ? { text: "Sale" } : null);'),
+    "src/page.ts":
+      'import { banner } from "./app.js";\nconst shown = [banner][0]!();\nexport const text = shown && shown.text;',
+  });
+  const { code, stderr } = await project.cli(...RETIRE, "--write");
+  expect([code, stderr]).toEqual([0, expect.stringContaining("does not compile without them")]);
+  expect(project.read("src/app.ts")).toContain("const SIZE_LOST = (): boolean => false;");
+  expect((await project.tsc(6)).output).toBe("");
+});
+
 it("writes nothing if the result would not compile", async () => {
   const project = await projectWith(
     app('export type Size = import("./experiments.gen.js").Cohort<"size">;\nuser.activate("size");'),
