@@ -55,8 +55,15 @@ export function cautions(
     return switched > 0 ? [`Across the pause, ${percentOf(switched)} of all users would switch cohort.`] : [];
   }
   const isRolledBack = now.type === "rollout" && !now.vwo && countBuckets(now.cohorts[0]!.buckets) === 0;
+  const keptBuckets = ({ cohorts }: typeof old): number =>
+    countBuckets(
+      cohorts.flatMap(({ name, buckets }) => (now.cohorts.some((one) => one.name === name) ? buckets : [])),
+    );
+  // The users of a dropped cohort do leave, record or not.
+  const isOnlyDropped = keptBuckets(old) <= keptBuckets(now) && old.cohorts.length > now.cohorts.length;
   return [
     left > 0 &&
+      !isOnlyDropped &&
       old.salt === now.salt &&
       !isRolledBack &&
       admissionText(before, name) === admissionText(after, name) &&

@@ -72,3 +72,16 @@ it.each([
   expect(() => experiment.rebalance(pairs, { drop })).toThrow(message);
   expect(experiment.project.read("experiments.json")).toBe(text);
 });
+
+it("diff says that a dropped cohort's stored users leave, and not that they stay", async () => {
+  const experiment = experimentWith();
+  experiment.project.write("before.json", experiment.project.read("experiments.json"));
+  experiment.rebalance([], { drop: ["b"] });
+  expect(
+    await experiment.project.cli("diff", "before.json", "experiments.json", "--fail-on-switch"),
+  ).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('"b" is dropped, so its stored users lose it'),
+    stderr: "",
+  });
+});
