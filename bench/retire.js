@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { workspaceFiles, PACKAGES } from "./retire/workspace.js";
+import { LAYOUTS, PACKAGES, workspaceFiles } from "./retire/workspace.js";
 import { CLI, fromRoot, median, node, scratchProject, seconds, times, TSC } from "./support.js";
 
 const ROUNDS = Number(process.env.EXPT_BENCH_ROUNDS ?? 3);
@@ -9,8 +9,8 @@ const ROUNDS = Number(process.env.EXPT_BENCH_ROUNDS ?? 3);
 /** Makes a Node.js process write what it used to a file as it ends. */
 const REPORTER = `process.on("exit", () => require("node:fs").writeFileSync("usage.log", JSON.stringify(process.resourceUsage())));`;
 
-function createWorkspace() {
-  const folder = scratchProject({ ...workspaceFiles(), "report-usage.cjs": REPORTER });
+function createWorkspace(configs) {
+  const folder = scratchProject({ ...workspaceFiles(), ...configs, "report-usage.cjs": REPORTER });
   const links = [
     ["@expt/react", fromRoot("packages/react")],
     ...["react", "@types/react"].map((name) => [name, fromRoot(`packages/react/node_modules/${name}`)]),
@@ -39,18 +39,18 @@ function measure(folder, args) {
   return { stdout: run.stdout, time, cpuTime, memory: usage.maxRSS / 1024 };
 }
 
-export default function () {
-  const folder = createWorkspace();
+function compare(layout, { configs, tscArguments }) {
+  const folder = createWorkspace(configs);
   const retire = [CLI, "retire", "experiment_0", "--winner", "a_0", "--format", "json"];
   const rounds = times(ROUNDS, () => ({
-    tsc: measure(folder, [TSC]),
+    tsc: measure(folder, [TSC, ...tscArguments]),
     retire: measure(folder, [...retire, "--out", "packages/flags/src/experiments.gen.ts"]),
   }));
 
   const sources = Object.keys(workspaceFiles()).filter((path) => /\.tsx?$/.test(path));
   const { files } = JSON.parse(rounds[0].retire.stdout);
   console.log(
-    `A React workspace of ${sources.length} files in ${PACKAGES.length} packages. retire changes ${files.length} files.`,
+    `A React workspace of ${sources.length} files in ${PACKAGES.length} packages, with ${layout}. retire changes ${files.length} files.`,
   );
   for (const [figure, label, unit] of [
     ["time", "Time", "s"],
@@ -62,4 +62,8 @@ export default function () {
       `${label}: tsc ${theirs.toFixed(1)} ${unit}, retire ${ours.toFixed(1)} ${unit}; ratio ${(ours / theirs).toFixed(2)}`,
     );
   }
+}
+
+export default function () {
+  for (const [layout, setUp] of Object.entries(LAYOUTS)) compare(layout, setUp);
 }

@@ -1,4 +1,4 @@
-// A generated React workspace. Its packages import one another's source, and one tsconfig.json covers them all.
+// A generated React workspace, whose packages import one another's source.
 import { manyExperiments, times } from "../support.js";
 
 const EXPERIMENTS = 12;
@@ -142,23 +142,54 @@ function feature(name, position) {
   ];
 }
 
+const OPTIONS = {
+  strict: true,
+  target: "es2022",
+  module: "esnext",
+  moduleResolution: "bundler",
+  jsx: "react-jsx",
+  types: [],
+  skipLibCheck: true,
+  noUnusedLocals: true,
+};
+
+const referencesTo = (names, from) => names.map((name) => ({ path: `${from}/${name}` }));
+
+/** The two usual ways to set up TypeScript in a workspace, each with its configs and the way to run `tsc` on it. */
+export const LAYOUTS = {
+  "one tsconfig.json": {
+    tscArguments: [],
+    configs: {
+      "tsconfig.json": { compilerOptions: { ...OPTIONS, noEmit: true }, include: ["packages/*/src"] },
+    },
+  },
+  "project references": {
+    tscArguments: ["--build", "--force"],
+    configs: {
+      "tsconfig.json": { files: [], references: referencesTo(PACKAGES, "packages") },
+      ...Object.fromEntries(
+        PACKAGES.map((name) => [
+          `packages/${name}/tsconfig.json`,
+          {
+            compilerOptions: {
+              ...OPTIONS,
+              composite: true,
+              emitDeclarationOnly: true,
+              rootDir: "src",
+              outDir: "dist",
+            },
+            include: ["src"],
+            references: referencesTo(FEATURES.includes(name) ? ["flags", "ui"] : [], ".."),
+          },
+        ]),
+      ),
+    },
+  },
+};
+
 export const workspaceFiles = () => ({
   "package.json": { type: "module", workspaces: ["packages/*"] },
   "experiments.json": manyExperiments(EXPERIMENTS),
-  "tsconfig.json": {
-    compilerOptions: {
-      strict: true,
-      noEmit: true,
-      target: "es2022",
-      module: "esnext",
-      moduleResolution: "bundler",
-      jsx: "react-jsx",
-      types: [],
-      skipLibCheck: true,
-      noUnusedLocals: true,
-    },
-    include: ["packages/*/src"],
-  },
   ...Object.fromEntries(
     PACKAGES.map((name) => [
       `packages/${name}/package.json`,

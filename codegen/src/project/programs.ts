@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { entryOf } from "@expt/runtime/internal";
 import type { ts } from "ts-morph";
 import { realPath } from "../support/files.js";
 import type { Place, Problem } from "../support/problems.js";
@@ -79,6 +80,16 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
   const texts = createTexts(sources, earlier?.texts);
   const programs: Programs = new Map();
 
+  // As in `tsc --build`, the programs share the declarations of libraries, which are most of their text.
+  const libraries = new Map<string, ts.SourceFile | undefined>();
+  const isLibrary = (name: string): boolean => isInstalled(name) && /\.d\.[cm]?ts$/.test(name);
+  const libraryFile = (
+    name: string,
+    format: unknown,
+    parse: () => ts.SourceFile | undefined,
+  ): ts.SourceFile | undefined =>
+    entryOf(libraries, `${name} ${(format as ts.CreateSourceFileOptions).impliedNodeFormat}`, parse);
+
   function hostFor(config: Config | undefined): ts.CompilerHost {
     const host = createHost(toolchain, config?.options ?? lenientOptions(ts), texts.textOf);
     const parse = host.getSourceFile;
@@ -86,7 +97,8 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
       const parsed = earlier?.programs.get(config)?.getSourceFile(name);
       const isFresh =
         parsed?.fileName === name && parsed.text === (texts.textOf(resolve(name)) ?? parsed.text);
-      const file = isFresh ? parsed : parse(name, ...rest);
+      const parseAnew = (): ts.SourceFile | undefined => parse(name, ...rest);
+      const file = isFresh ? parsed : isLibrary(name) ? libraryFile(name, rest[0], parseAnew) : parseAnew();
       if (file) noteComponent(texts, file);
       return file;
     };
@@ -128,6 +140,9 @@ function build(stage: Stage, sources: Overlay, earlier?: { programs: Programs; t
     const rootNames = [...others, ...globals].map(texts.nameOf);
     programs.set(undefined, ts.createProgram({ rootNames, options: lenientOptions(ts), host: otherHost }));
   }
+
+  // The hosts outlive this call, and would keep every earlier program and its checker in memory.
+  earlier = undefined;
 
   return {
     ts,

@@ -1,11 +1,13 @@
+import { resolve } from "node:path";
 import type { Overlay } from "../project/programs.js";
 import { pathOf } from "../project/texts.js";
 import { realPath } from "../support/files.js";
 import { hasErrors, type Problem } from "../support/problems.js";
+import { showStep } from "../support/progress.js";
 import type { Retirement } from "./analyse/answers.js";
 import { retireInCode, type Rewrite, type Stage } from "./code.js";
 import type { Caution } from "./fold/context.js";
-import { dependenciesOf } from "./verify/imports.js";
+import { dependantsOf, dependenciesOf } from "./verify/imports.js";
 import { newErrors } from "./verify/new-errors.js";
 
 export interface Attempt extends Rewrite {
@@ -37,12 +39,23 @@ export function rewriteUntilItCompiles(start: Stage, retirement: Retirement, gen
     );
   }
 
-  for (;;) {
+  function attempt(): Attempt {
+    showStep("Rewriting the code");
     const rewrite = retireInCode(start, retirement, cautions);
-    const result = rewrite.stage.survey.project.withTexts(new Map([...rewrite.texts, ...generated]));
-    const attempt = { ...rewrite, errors: newErrors(project, result) };
-    const suspects = suspectsIn(attempt);
-    if (suspects.size === 0) return attempt;
+    const overlay = new Map([...rewrite.texts, ...generated]);
+    const result = rewrite.stage.survey.project.withTexts(overlay);
+    showStep("Type-checking the result");
+    // Most errors are in the changed files, and then the others need not be checked for this attempt.
+    const changed = new Set([...overlay.keys()].flatMap((path) => [resolve(path), realPath(path)]));
+    const first = { ...rewrite, errors: newErrors(project, result, changed) };
+    if (suspectsIn(first).size > 0) return first;
+    return { ...rewrite, errors: newErrors(project, result, dependantsOf(project, result, changed)) };
+  }
+
+  for (;;) {
+    const latest = attempt();
+    const suspects = suspectsIn(latest);
+    if (suspects.size === 0) return latest;
     for (const path of suspects) cautions.set(path, nextCautionOf(path)!);
   }
 }

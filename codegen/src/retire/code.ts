@@ -5,6 +5,7 @@ import { componentOf, pathOf, placeOf } from "../project/texts.js";
 import { findUses, type Uses } from "../project/uses/uses.js";
 import type { Problem } from "../support/problems.js";
 import { type Answers, answersFor, type Retirement } from "./analyse/answers.js";
+import { candidatesIn, candidatesSince } from "./analyse/candidates.js";
 import { createEvaluator } from "./analyse/evaluate.js";
 import { type Survey, surveyOf } from "./analyse/survey.js";
 import { foldComponent } from "./fold/components.js";
@@ -48,8 +49,12 @@ export const textOf = ({ file }: UserFile): string => (componentOf(file) ?? file
 export const textsOf = ({ files }: Project): Map<string, string> =>
   new Map(files.map((source) => [pathOf(source.file), textOf(source)]));
 
-export function stageOf(project: Project, retirement: Retirement): Stage {
-  const [survey, uses] = [surveyOf(project), findUses(project, retirement.settings)];
+/** `start` is the stage before any rewrite, if this is a later one. */
+export function stageOf(project: Project, retirement: Retirement, start?: Stage): Stage {
+  const candidates = start
+    ? candidatesSince(start.survey.project, start.uses, retirement.experiment)
+    : candidatesIn(project, retirement.experiment);
+  const [survey, uses] = [surveyOf(project), findUses(project, retirement.settings, candidates)];
   return { survey, uses, answers: answersFor(survey, uses, retirement) };
 }
 
@@ -138,14 +143,14 @@ export function retireInCode(
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const modules = affectedFiles(stage, retirement).filter(({ file }) => !componentOf(file));
     if (apply(modules, (source) => withEffectsExtracted(readingOf(source))))
-      stage = stageOf(project, retirement);
+      stage = stageOf(project, retirement, start);
     apply(affectedFiles(stage, retirement), (source) =>
       fold(readingOf(source), stage, { obstacle, caution: cautions.get(pathOf(source.file)) ?? "none" }),
     );
     // Removing one declaration can leave another unused.
     while (prune());
     if (project === stage.survey.project) break;
-    stage = stageOf(project, retirement);
+    stage = stageOf(project, retirement, start);
     if (!stage.answers.all.some((answer) => "value" in answer)) break;
   }
   return { texts, stage, obstacles };

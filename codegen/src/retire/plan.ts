@@ -2,6 +2,7 @@ import type { Overlay, Project } from "../project/programs.js";
 import { unreadableFiles } from "../project/programs.js";
 import { realPath } from "../support/files.js";
 import { hasErrors, type Problem } from "../support/problems.js";
+import { showStep } from "../support/progress.js";
 import type { Retirement } from "./analyse/answers.js";
 import { rewriteUntilItCompiles } from "./attempts.js";
 import { byHand, stageOf, textsOf } from "./code.js";
@@ -30,6 +31,7 @@ const STUCK = "it has a part that must still run, and that cannot move ahead of 
 export function planRetirement(project: Project, retirement: Retirement, options: PlanOptions): Plan {
   const unreadable = unreadableFiles(project);
   if (unreadable.length > 0) return { texts: new Map(), problems: unreadable };
+  showStep("Looking for uses");
   const start = stageOf(project, retirement);
   const originals = textsOf(project);
 

@@ -42,6 +42,29 @@ import { settings } from "./experiments.gen.js";
 export const u = createClient({ settings }).forUser("u");
 `;
 
+it("finds a new type error in any of several referenced projects", async () => {
+  const names = ["a", "b", "c", "d", "e"];
+  const project = createProject({
+    "experiments.json": SETTINGS,
+    "tsconfig.json": { files: [], references: names.map((path) => ({ path })) },
+    "src/client.ts": CLIENT,
+    ...Object.fromEntries(
+      names.flatMap((name) => [
+        [`${name}/tsconfig.json`, { ...TSCONFIG, include: [".", "../src"] }],
+        [
+          `${name}/main.ts`,
+          'export type Map = import("../src/experiments.gen.js").Cohort<"map">;\nexport const old: string = 1;',
+        ],
+      ]),
+    ),
+  });
+  await project.cli();
+  const { problems } = JSON.parse((await project.cli(...RETIRE, "--format", "json")).stdout);
+  expect(problems.map(({ file, line }) => `${file}:${line}`).sort()).toEqual(
+    names.map((name) => `${name}/main.ts:1`),
+  );
+});
+
 it("retires in every package of a pnpm workspace", async () => {
   const app = (name) => ({ name, type: "module", dependencies: { "@shop/flags": "workspace:*" } });
   const project = createProject({

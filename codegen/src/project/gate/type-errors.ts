@@ -42,14 +42,20 @@ function isAnothers(
   );
 }
 
-/** Every error that `tsc` would report, but for the first about each of these mistakes, which say it more plainly. */
-export function typeErrors(project: Project, mistakes: readonly Mistake[] = []): Problem[] {
+/** Every error that `tsc` would report, but for the first about each of these mistakes, which say it more plainly. `only` limits the check to some files, by path. */
+export function typeErrors(
+  project: Project,
+  mistakes: readonly Mistake[] = [],
+  only?: ReadonlySet<string>,
+): Problem[] {
   const { ts, checked, workspace } = project;
   const hasComponents = workspace.files.some(isComponent);
   return [...checked].flatMap(([config, program]) => {
     const roots = new Set(config.fileNames);
     const spans = new Set(mistakes.flatMap(({ span, severity }) => (severity === "warning" ? [] : span)));
-    return ts.getPreEmitDiagnostics(program).flatMap((diagnostic) => {
+    const files = only ? program.getSourceFiles().filter((file) => only.has(pathOf(file))) : [undefined];
+    const diagnostics = files.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
+    return ts.sortAndDeduplicateDiagnostics(diagnostics).flatMap((diagnostic) => {
       const { file, start = 0, code, category, messageText } = diagnostic;
       if (category !== ts.DiagnosticCategory.Error || stemsFromComponent(diagnostic)) return [];
       if (file ? isAnothers(project, config, roots, file) : code === NO_INPUTS && hasComponents) return [];

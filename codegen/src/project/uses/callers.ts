@@ -3,6 +3,7 @@ import type { ts } from "ts-morph";
 import type { Compiler } from "../compiler.js";
 import type { UserFile } from "../programs.js";
 import { descendants } from "../syntax.js";
+import { foreignCallFinder } from "./foreign-calls.js";
 import { implicitOrigins } from "./implicit.js";
 import { invocationAt } from "./invocations.js";
 import { idOf, type Site } from "./sites.js";
@@ -42,8 +43,9 @@ export function callerFinder(
 
   function findAll(): Map<string, Site<Caller>[]> {
     const found = new Map<string, Site<Caller>[]>();
+    const isForeign = foreignCallFinder(ts, files);
     for (const { file, checker } of files) {
-      for (const node of descendants(file, passesValues)) {
+      for (const node of descendants(file, passesValues).filter((one) => !isForeign(one))) {
         for (const called of calledBy({ node, checker }))
           entryOf(found, idOf(called), (): Site<Caller>[] => []).push({ node, checker });
       }

@@ -30,15 +30,19 @@ export interface Uses extends Trails {
 
 const namesSomething = ({ experiment, goal }: Call): boolean => !!(experiment ?? goal);
 
-/** Without the settings, only what types can tell is found. */
-export function findUses(project: Project, settings: CompiledSettings | undefined): Uses {
+/** Without the settings, only what types can tell is found. `mayBeOurs` spares the work for calls that are known not to be. */
+export function findUses(
+  project: Project,
+  settings: CompiledSettings | undefined,
+  mayBeOurs: (call: ts.Node) => boolean = () => true,
+): Uses {
   const { ts, files, workspace } = project;
   const trails = createTrails(project);
   const calleeAt = calleeFinder(project, trails);
   const experimentNear = slipFinder(Object.keys(settings?.experiments ?? {}));
   const isNear = (text: string): boolean => experimentNear(text) !== undefined;
   const isCall = (node: ts.Node): node is ts.Node =>
-    ts.isCallExpression(node) || ts.isJsxOpeningLikeElement(node);
+    (ts.isCallExpression(node) || ts.isJsxOpeningLikeElement(node)) && mayBeOurs(node);
 
   const found: Call[] = [];
   for (const { file, checker } of files) {

@@ -46,9 +46,15 @@ export function loadingImports(survey: Survey, source: UserFile): Import[] {
     ts.isTypeNode(node) && !(ts.isExpressionWithTypeArguments(node) && !ts.isPartOfTypeNode(node));
 
   const used = new Set<ts.Node | undefined>();
+  const imported = new Set(
+    file.statements
+      .filter(isImport)
+      .flatMap((node) => descendants(node, ts.isIdentifier).map(({ text }) => text)),
+  );
   for (const name of keepsAll
     ? []
     : descendants(file, ts.isIdentifier, (node) => isImport(node) || isType(node))) {
+    if (!imported.has(name.text)) continue;
     for (const declaration of symbolUsedAt(survey, checker, name)?.declarations ?? [])
       used.add(ts.findAncestor(declaration, isImport));
   }

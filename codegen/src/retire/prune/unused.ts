@@ -64,13 +64,21 @@ export function unusedIn(scope: Scope, file: ts.SourceFile): ts.NamedDeclaration
   // Such code can use any name.
   if (/\beval\(/.test(file.text)) return [];
   const unused = new Set(descendants(file, (node) => isLocal(scope, node)));
+  const isMember = (node: ts.Node): boolean =>
+    ts.isMethodDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+  // The symbol of a property costs a type check of the code around it, so it is asked for only if a member may be meant.
+  const [locals, members] = [[...unused], [...unused].filter(isMember)].map(
+    (some) => new Set(some.map(keyOf)),
+  );
+  const isProperty = (name: ts.Node): boolean =>
+    (ts.isPropertyAccessExpression(name.parent) || ts.isJsxAttribute(name.parent)) &&
+    name.parent.name === name;
   for (const name of descendants(file, ts.isMemberName)) {
+    if (!(isProperty(name) ? members : locals)!.has(name.text)) continue;
     const declarations = symbolUsedAt(scope, checker, name)?.declarations ?? [];
     if (!ts.findAncestor(name, (node) => declarations.includes(node as ts.Declaration)))
       for (const one of declarations) unused.delete(one);
   }
-  const isMember = (node: ts.Node): boolean =>
-    ts.isMethodDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent);
   const isInDocType = (name: string): boolean =>
     /\.[cm]?jsx?$/.test(file.fileName) &&
     new RegExp(`@\\w+ \\{[^}]*\\b${name.replaceAll("$", "\\$")}\\b`).test(file.text);
