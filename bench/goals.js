@@ -13,7 +13,7 @@ import { fillClickHouse, fillSql } from "./goals/fill.js";
 import { fromRoot, median, scratchProject } from "./support.js";
 
 const USERS = Number(process.env.EXPT_BENCH_USERS ?? 1_000_000);
-const ROUNDS = 5;
+const ROUNDS = 3;
 const ADMIN = { headers: { authorization: "Bearer admin" } };
 const BASELINE = resolve(process.env.EXPT_BASELINE ?? fromRoot(""));
 const THREE_METRICS = {

@@ -136,7 +136,7 @@ export async function fillSql(db, { users, goals, others = 0 }) {
     const { user, visitor, time } = made.links;
     await insert("expt_links", made.links, { user_id: user, previous_id: visitor, time, arrival: 0 });
     for (const { goal, time } of SPANS)
-      await driver.query("INSERT INTO expt_goal_times VALUES ($1, '[]', $2)", goal, time);
+      await driver.query(`INSERT INTO expt_goal_times VALUES ($1, '[""]', $2)`, goal, time);
   }
   await driver.close();
   if (dialect !== POSTGRES) return;
@@ -185,7 +185,7 @@ export async function fillClickHouse(urls, { users, goals, others = 0 }) {
     await insert(named("expt_links"), made.links, { kind: 1, user_id: user, other_id: visitor, time });
     await insert(named("expt_links"), made.links, { kind: 2, user_id: visitor, other_id: user, time });
     for (const { goal, time, isNewest } of SPANS)
-      await run(`INSERT INTO ${named("expt_goal_times")} SELECT '${goal}', '[]', ${isNewest}, ${time}, 0`);
+      await run(`INSERT INTO ${named("expt_goal_times")} SELECT '${goal}', '[""]', ${isNewest}, ${time}, 0`);
   }
   // Merges would otherwise go on in the middle of a measurement.
   for (const url of urls)

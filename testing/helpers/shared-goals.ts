@@ -105,6 +105,8 @@ export function sharedGoalSuite(start, again) {
     ]);
     expect(revenueOf(await server.results())).toEqual([11, 0]);
     expect(await pageOf(server)).toContain("“buy” arrives without the account");
+    await server.publish(settingsWith());
+    expect(await pageOf(server)).toContain("“buy” arrives without the user");
   });
 
   it("follows one hop of a visitor's first link, in whatever order they arrive, and erases what came through it", async () => {
@@ -268,6 +270,19 @@ export function sharedGoalSuite(start, again) {
     expect(await (await server.admin("/v1/users/u", { method: "DELETE" })).json()).toEqual({ erased: 4 });
   });
 
+  it("still knows an existing customer whose goals --keep-days has deleted", async () => {
+    const { day } = calendar();
+    const server = await start(settingsWith());
+    await server.sendAll([shared("customer", { time: day(-60) })]);
+    const logs = [];
+    await again(server, { keepDays: 30, log: (line) => logs.push(line) });
+    await expect.poll(() => logs.join()).toContain("Deleted the shared goals");
+    await server.sendAll([exposure("visitor", "a", { time: day(-1) }), link("customer", "visitor")]);
+    expect((await server.results()).signIns.users).toEqual({ a: 1, b: 0 });
+    const erased = await server.admin("/v1/users/customer", { method: "DELETE" });
+    expect(await erased.json()).toEqual({ erased: 0, linkedIds: ["visitor"] });
+  });
+
   it("keeps with --keep-days the goals that a baseline needs", async () => {
     const { day } = calendar();
     const server = await start(settingsWith({}, { metrics: { buy: { baselineDays: 14 } } }));
@@ -275,6 +290,8 @@ export function sharedGoalSuite(start, again) {
       exposure("u", "a", { time: day(-100) }),
       ...[-115, -113].map((days) => shared("u", { time: day(days) })),
     ]);
+    // A final reading goes by the metrics of an earlier revision.
+    await server.publish(settingsWith());
     const logs = [];
     await again(server, { keepDays: 30, log: (line) => logs.push(line) });
     await expect.poll(() => logs.join()).toContain("Deleted the shared goals");

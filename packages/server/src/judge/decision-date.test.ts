@@ -59,6 +59,7 @@ it.each([
     "final reading, as of",
   ],
   ["final", 12, { 4: "PUT", 5: "DELETE" }, "final reading, as of"],
+  ["before-start", 9, { 0: { date: -5 } }, "passed before the run"],
   ["ignored", 12, { 0: {}, 2: { date: 10 } }, "after the run had 100 users"],
   ["withdrawn", 12, { 2: { date: 11 } }, "moved or removed"],
   ["withdrawn", 12, { 2: {}, 3: { date: 10 } }, "moved or removed"],
@@ -103,6 +104,15 @@ it.each([
 ])("a final reading never says too early: %j", async (fields, buyers, verdict) => {
   const { results } = await runUntil(10, { 0: { date: 10, ...fields } }, { buyers });
   expect(results.verdict).toMatchObject(verdict);
+});
+
+it("keeps a final reading when a goal is marked external afterwards", async () => {
+  const { server } = await runUntil(10);
+  await server.publish({
+    goals: [{ name: "buy", external: true }],
+    experiments: { e: { cohorts: ["a", "b"], goals: ["buy"] } },
+  });
+  expect((await server.results()).verdict.winner).toBe("b");
 });
 
 it("waits with the final reading until an external goal has arrived up to the date", async () => {

@@ -42,6 +42,7 @@ export const READINGS: Record<DecisionDate["status"], Reading> = {
   "awaiting-events": "beside-date",
   final: "final",
   ignored: "any-time",
+  "before-start": "any-time",
   withdrawn: "beside-date",
   missed: "beside-date",
 };

@@ -43,18 +43,18 @@ export function goalNoticesOf(counted: Tally, plan: TallyPlan, spans: readonly G
     if (silent !== undefined && !goalSpans.some(({ first }) => first < (since + silent) / 2))
       notices.push({ goal, kind: "began-late", time: silent });
 
-    const withoutAccount = goalSpans.filter(
+    const withoutId = goalSpans.filter(
       ({ accounts, first, newest: last }) =>
-        bucketBy &&
+        bucketBy !== undefined &&
         !(JSON.parse(accounts) as string[]).includes(bucketBy) &&
         last >= since &&
         first <= (plan.asOf ?? Infinity),
     );
-    if (withoutAccount.length > 0)
+    if (withoutId.length > 0)
       notices.push({
         goal,
-        kind: "no-account",
-        time: Math.max(...withoutAccount.map((span) => span.newest)),
+        kind: bucketBy ? "no-account" : "no-user",
+        time: Math.max(...withoutId.map((span) => span.newest)),
       });
     return notices;
   });

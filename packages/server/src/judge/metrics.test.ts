@@ -98,6 +98,7 @@ it.each([
   ["a checkout that takes no money", { measure: "sum" }, [90, 10], [0, 0], "control-wins"],
   ["refunds where there were none", { measure: "sum", better: "lower" }, [0, 0], [90, 10], "control-wins"],
   ["negative means", { measure: "sum" }, [1000, -9.5], [1000, -4.5], "no-comparison"],
+  ["events without values", { measure: "sum" }, [200, undefined], [600, undefined], "no-comparison"],
   ["a negative mean in the cohort", { measure: "sum" }, [100, 10], [100, -1], "no-comparison"],
 ])("judges %s", async (_, metric, control, cohort, kind) => {
   const { verdict, server } = await resultsOf(settingsWith(metric), 2000, paying(control, cohort));

@@ -3,10 +3,10 @@ import { type CompiledAttribute, own, statusOf } from "@expt/runtime/internal";
 import { Refusal } from "../model/errors.js";
 import { goalsOf, verdictMetrics } from "../model/metrics.js";
 import type { Results, Segment } from "../model/results.js";
-import { AGENT_TRAITS, type Dimension, type Tally } from "../model/tally.js";
+import { AGENT_TRAITS, type Dimension, type Tally, type TallyPlan } from "../model/tally.js";
 import { type Basis, basisOf } from "./basis.js";
 import { READINGS } from "./decision-date.js";
-import { findRun } from "./find-run.js";
+import { findRun, type FoundRun } from "./find-run.js";
 import { goalNoticesOf } from "./goal-notices.js";
 import { outlookOf } from "./outlook.js";
 import type { Sources } from "./sources.js";
@@ -69,8 +69,26 @@ function* segmentsOf({ segments }: Tally, layout: Layout): Generator<Segment> {
   for (const { value, strata } of segments) yield { value, ...compare(strata, layout, segments.length) };
 }
 
+async function countRun(
+  found: FoundRun,
+  by: Dimension | undefined,
+  now: number,
+  sources: Sources,
+  isDateBeforeStart = false,
+): Promise<{ basis: Basis; plan: TallyPlan; counted: Tally }> {
+  const basis = await basisOf(found, now, sources, isDateBeforeStart);
+  const plan = { ...basis.plan, by };
+  const counted = await sources.count(found.run, plan);
+  // A date that is left over from an earlier run, or from a start that was put off, would hide all users for good.
+  const hidesAllUsers =
+    plan.asOf === basis.date?.time && counted.since === undefined && counted.leftOut.afterStop > 0;
+  return hidesAllUsers && !isDateBeforeStart
+    ? countRun(found, by, now, sources, true)
+    : { basis, plan, counted };
+}
+
 export async function resultsFor(sources: Sources, question: Question): Promise<Results> {
-  const { count, history, serving, notice } = sources;
+  const { history, serving, notice } = sources;
   const { experiment: name, by } = question;
   const found = await findRun(sources, name, question.salt);
   const { run, experiment, revision } = found;
@@ -89,11 +107,10 @@ export async function resultsFor(sources: Sources, question: Question): Promise<
   }
 
   const now = Date.now();
-  const basis = await basisOf(found, now, sources);
+  const dimension = by === undefined ? undefined : dimensionOf(by, own(attributes, by));
+  const { basis, plan, counted } = await countRun(found, dimension, now, sources);
   const { rules, stops, spans } = basis;
   const { metrics, decideBy, minimumLift } = rules;
-  const plan = { ...basis.plan, by: by === undefined ? undefined : dimensionOf(by, own(attributes, by)) };
-  const counted = await count(run, plan);
   const layout = layoutOf(counted, basis, history.splitsOf(run));
   const overall = compare(counted.overall, layout);
   const segments = (await inTurns(segmentsOf(counted, layout))).sort((a, b) =>
@@ -121,6 +138,7 @@ export async function resultsFor(sources: Sources, question: Question): Promise<
     pausedSince,
     asOf: plan.asOf,
     stops,
+    rulesChanged: basis.rulesChanged,
     shipped: shippedIn(run, history),
     bucketBy: experiment?.bucketBy ?? null,
     notice,

@@ -83,6 +83,12 @@ it("keeps the verdict of a finished test, and says what was shipped after it is 
   await server.admin("/v1/experiments/e/pause", { method: "PUT" });
   const paused = await pageOf(server);
   expect([paused.includes("“a” was shipped"), paused.includes('class="action"')]).toEqual([true, false]);
+  expect(paused).not.toContain("have been changed");
+  goTo(17);
+  const over = { e: { ...AB, ...finished("a") } };
+  await server.publish({ metrics: { buy: { windowDays: 1 } }, experiments: over });
+  expect(await pageOf(server)).toContain("The metrics or rules of the verdict have been changed");
+  await server.publish({ metrics, experiments: over });
   goTo(18);
   await server.publish({ experiments: { other: AB } });
   goTo(60);

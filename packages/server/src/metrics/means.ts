@@ -29,6 +29,7 @@ function estimateBy(pairs: readonly Pair[], boundary: Boundary, figureOf: Figure
     value: number;
     logVariance: number;
     hasEnough: boolean;
+    hasConverters: boolean;
     isPositive: boolean;
   } {
     const { value, varianceIn } = figureOf((pair) => pair[side]);
@@ -36,12 +37,13 @@ function estimateBy(pairs: readonly Pair[], boundary: Boundary, figureOf: Figure
       value,
       logVariance: sumOver(pairs, (pair) => (weight(pair) ** 2 * varianceIn(pair[side])) / pair[side].users),
       hasEnough: sumOver(pairs, (pair) => pair[side].nonZero) >= LEAST_NON_ZERO,
+      hasConverters: sumOver(pairs, (pair) => pair[side].reached) >= LEAST_NON_ZERO,
       isPositive: weighted(pairs, (pair) => meanOf(pair[side])) > 0,
     };
   }
   const [ours, theirs] = [describe("cohort"), describe("control")];
   const hasEnough = ours.hasEnough && theirs.hasEnough;
-  if (hasEnough && !(ours.isPositive && theirs.isPositive))
+  if (ours.hasConverters && theirs.hasConverters && !(ours.isPositive && theirs.isPositive))
     return { lift: null, interval: null, cannotJudge: "not-positive" };
   const ratio = ours.value / theirs.value;
   if (!(theirs.value > 0 && ratio >= 0 && Number.isFinite(theirs.value * ratio)))

@@ -90,8 +90,9 @@ export interface GoalNotice {
    * `external`: windows close only up to `time`, the goal's newest event, or not at all while that is `null`.
    * `began-late`: the run had many users by `time`, and none of them had reached the goal.
    * `no-account`: the goal arrived without the attribute that the experiment is bucketed by, most recently at `time`.
+   * `no-user`: the same, where the experiment is bucketed by user and the goal named only an account.
    */
-  kind: "external" | "began-late" | "no-account";
+  kind: "external" | "began-late" | "no-account" | "no-user";
   time: number | null;
 }
 
@@ -102,9 +103,10 @@ export interface DecisionDate {
   /**
    * `waiting`: it has not come yet. `awaiting-events`: it has, but an external goal has no event from after it yet.
    * `final`: these results are the final reading. `ignored`: it was first published after the run had 100 users.
+   * `before-start`: the run's first user came after it.
    * `withdrawn`: it was moved or removed before it came. `missed`: the run was stopped when it came.
    */
-  status: "waiting" | "awaiting-events" | "final" | "ignored" | "withdrawn" | "missed";
+  status: "waiting" | "awaiting-events" | "final" | "ignored" | "before-start" | "withdrawn" | "missed";
   /** While it is `waiting`: whether it will bring enough users whose windows are over, at the pace so far. `null` until the data tell. */
   willSuffice: boolean | null;
 }
@@ -180,6 +182,8 @@ export interface Results extends Comparison {
   asOf: number | null;
   /** In order. */
   stops: Stop[];
+  /** The run is stopped, and the metrics or rules of its verdict have been changed since. */
+  rulesChanged: boolean;
   /** The cohort that everybody got when the experiment was finished. */
   shipped: string | null;
   /** The attribute that stands in for the user id. */

@@ -29,6 +29,12 @@ export interface Credit extends Timed {
   value: number;
 }
 
+/**
+ * When `--keep-days` deletes a user's goals, a credit with this name stays, with the time of one of them. It counts
+ * nowhere, but the sign-in check still knows the user as an existing customer.
+ */
+export const DELETED_GOALS = "";
+
 /** A visitor has signed in as a user. */
 export interface Link {
   userId: string;
@@ -50,10 +56,10 @@ export interface LinkNote extends Link {
 /** Orders a visitor's links. The first one holds. */
 export const byLinkTime = (a: Link, b: Link): number => a.time - b.time || a.arrival - b.arrival;
 
-/** From when to when a shared goal has had events that name a certain set of accounts. */
+/** From when to when a shared goal has had events that name a certain set of ids. */
 export interface GoalSpan {
   goal: string;
-  /** The sorted names of those attributes, as JSON. */
+  /** As JSON, the sorted `bucketBy` of those events' credits. */
   accounts: string;
   first: number;
   newest: number;

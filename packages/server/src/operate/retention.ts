@@ -6,7 +6,6 @@ import { distinct } from "../model/lists.js";
 import { lookBackOf } from "../model/metrics.js";
 import { LONGEST_TRANSIT } from "../model/order.js";
 import { DAY } from "../model/time.js";
-import type { Revision } from "../store/revisions.js";
 
 const SWEEP_INTERVAL = DAY / 24;
 
@@ -44,17 +43,13 @@ export function keepFor(
     const old = (await goals.spansOf()).filter(({ first }) => first < cutoff);
     if (old.length === 0) return;
     await history.update();
-    const lookBackIn = (revision: Revision | undefined): number =>
-      lookBackOf(Object.values(revision?.serverOnly.metrics ?? {}));
     // Users who are exposed from now on need their baselines too.
-    const current = lookBackIn(await revisions.current());
+    const current = lookBackOf(Object.values((await revisions.current())?.serverOnly.metrics ?? {}));
     let before = Math.min(cutoff, Date.now() - current);
     for (const run of await events.runs()) {
       if (stopped.signal.aborted) return;
       const { first = Infinity } = (await events.timesOf(run)) ?? {};
-      const last = history.lastRevisionOf(run.experiment, run.salt);
-      const lookBack =
-        last === undefined ? current : Math.max(current, lookBackIn(await revisions.from(last)));
+      const lookBack = Math.max(current, history.lookBackOf(run));
       before = Math.min(before, first - lookBack - 2 * LONGEST_TRANSIT);
     }
     const dropped = await goals.drop(distinct(old.map(({ goal }) => goal)), before, stopped.signal);

@@ -35,6 +35,10 @@ const TEXTS: Record<DecisionDate["status"], [title: string, text: (results: Resu
     () =>
       `It was first published after the run had ${USERS_THAT_LOCK_A_DATE} users, when it could have been chosen to suit the results. The run is read as one without a date.`,
   ],
+  "before-start": [
+    "⚠ This date is ignored:",
+    () => "It passed before the run's first user came. The run is read as one without a date.",
+  ],
   withdrawn: [
     "⚠ This date no longer counts:",
     () => `It was moved or removed before it came. ${NO_FINAL_READING}`,

@@ -23,6 +23,12 @@ function noticeOf({ goal, kind, time }: GoalNotice, { bucketBy, metrics, asOf }:
         html`This experiment is bucketed by “${bucketBy}”, so events that do not name it cannot count here.
           The latest is from ${moment(time!)}. Send that attribute in <code>bucketBy</code>.`,
       );
+    case "no-user":
+      return warning(
+        `“${goal}” arrives without the user`,
+        html`This experiment is bucketed by user, so events that name only an account cannot count here. The
+          latest is from ${moment(time!)}. Send <code>userId</code> too.`,
+      );
     case "external": {
       const closesWindows = metrics.some((metric) => metric.goal === goal && metric.windowDays);
       if (!closesWindows || (time ?? 0) >= (asOf ?? Infinity)) return false;

@@ -12,7 +12,7 @@ const whyStopped = ({ reason, by }: Stop): string =>
   })[reason];
 
 /** Says what was shipped, and as of when a stopped run is read. */
-export function stopNotice({ asOf, stops, shipped, status }: Results): Html | false {
+export function stopNotice({ asOf, stops, shipped, status, rulesChanged }: Results): Html | false {
   const stop = stops.find(({ to }) => to === null);
   if (!stop && shipped === null) return false;
   return html`<section class="card" id="stopped">
@@ -25,6 +25,7 @@ export function stopNotice({ asOf, stops, shipped, status }: Results): Html | fa
         count, and later time closes no window.
       </p>`
     }
+    ${rulesChanged && html`<p><b>⚠ The metrics or rules of the verdict have been changed since then.</b> The verdict above goes by the new ones, and may differ from the one that you decided by.</p>`}
   </section>`;
 }
 

@@ -21,6 +21,6 @@ export interface GoalTables {
   spansOf(goals?: readonly string[]): Promise<GoalSpan[]>;
   /** Deletes an id's credits, their copies, and the links that it has at either end. Gives the number of its own credits. */
   erase(id: string, links: readonly Link[]): Promise<number>;
-  /** Deletes these goals' credits from before a time, and gives their number. It may stop early once `signal` is aborted. */
+  /** Deletes these goals' credits from before a time, leaves `DELETED_GOALS` for their users, and gives their number. It may stop early once `signal` is aborted. */
   drop(goals: readonly string[], before: number, signal: AbortSignal): Promise<number>;
 }

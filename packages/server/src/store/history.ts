@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type CompiledExperiment, entryOf, own, saltOf, splitOf, statusOf } from "@expt/runtime/internal";
 import { type Run, splitText } from "../model/events.js";
+import { lookBackOf } from "../model/metrics.js";
 import type { Revision, Revisions } from "./revisions.js";
 
 /** What decides whether an experiment admits users, and when it is read. */
@@ -31,12 +32,14 @@ export interface History {
   revisionBefore(time: number): number | undefined;
   /** Every split that a run has been published with, as `splitText` writes them. */
   splitsOf(run: Run): ReadonlySet<string>;
+  /** The longest that any revision with a run has looked back before an exposure, in milliseconds. 0 if none had the run. */
+  lookBackOf(run: Run): number;
 }
 
 interface Past {
   changes: Change[];
   /** By salt. */
-  runs: Map<string, { lastRevision: number; splits: Set<string> }>;
+  runs: Map<string, { lastRevision: number; splits: Set<string>; lookBack: number }>;
 }
 
 /** Revisions are kept for good, so this is worked out from them, and is whole for a database of any release. */
@@ -51,6 +54,7 @@ export function historyOf(revisions: Revisions): History {
   function add({ revision, created, settings, serverOnly }: Revision): void {
     // The clocks of two servers may disagree, and the order of the revisions is what holds.
     const time = Math.max(created, last.time);
+    const lookBack = lookBackOf(Object.values(serverOnly.metrics ?? {}));
     const before = states;
     states = new Map();
     for (const [name, experiment] of Object.entries(settings.experiments)) {
@@ -64,11 +68,14 @@ export function historyOf(revisions: Revisions): History {
         decideAt: own(serverOnly.decideAt, name),
       };
       const past = entryOf(pasts, name, (): Past => ({ changes: [], runs: new Map() }));
-      const splits = past.runs.get(state.salt)?.splits ?? new Set();
-      past.runs.set(state.salt, {
+      const run = entryOf(past.runs, state.salt, () => ({
         lastRevision: revision,
-        splits: splits.add(splitText(splitOf(experiment))),
-      });
+        splits: new Set<string>(),
+        lookBack,
+      }));
+      run.lastRevision = revision;
+      run.splits.add(splitText(splitOf(experiment)));
+      run.lookBack = Math.max(run.lookBack, lookBack);
       states.set(name, JSON.stringify(state));
       if (states.get(name) !== before.get(name)) past.changes.push({ revision, time, state });
     }
@@ -93,6 +100,7 @@ export function historyOf(revisions: Revisions): History {
       return past?.runs.get(salt ?? past.changes.findLast(({ state }) => state)!.state!.salt)?.lastRevision;
     },
     revisionBefore: (time) => published.findLast((one) => one.time < time)?.revision,
+    lookBackOf: ({ experiment, salt }) => pasts.get(experiment)?.runs.get(salt)?.lookBack ?? 0,
     splitsOf: ({ experiment, salt }) => pasts.get(experiment)?.runs.get(salt)?.splits ?? new Set(),
   };
 }

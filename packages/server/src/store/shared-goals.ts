@@ -3,7 +3,14 @@ import { Refusal } from "../model/errors.js";
 import { distinct, groupBy, slicesOf } from "../model/lists.js";
 import { timeOf } from "../model/order.js";
 import type { PublishedSettings } from "../model/published.js";
-import { byLinkTime, type Credit, type GoalSpan, type Link, type SharedGoal } from "../model/shared-goals.js";
+import {
+  byLinkTime,
+  type Credit,
+  DELETED_GOALS,
+  type GoalSpan,
+  type Link,
+  type SharedGoal,
+} from "../model/shared-goals.js";
 import { gathering } from "./gathering.js";
 import type { GoalTables } from "./goal-tables.js";
 
@@ -29,7 +36,11 @@ function spansOf(goals: readonly SharedGoal[]): GoalSpan[] {
     const [goal, time, accounts] = [
       event.goal,
       timeOf(event),
-      JSON.stringify(Object.keys(event.accounts).sort()),
+      JSON.stringify(
+        creditsOf(event)
+          .map(({ bucketBy }) => bucketBy)
+          .sort(),
+      ),
     ];
     const span = entryOf(spans, `${goal}\0${accounts}`, () => ({
       goal,
@@ -57,7 +68,8 @@ export function sharedGoalsIn(tables: GoalTables): SharedGoals {
     const firstGoals = new Map<Link, number>();
     for (const goal of goals) {
       for (const link of linksByUser.get(goal.userId) ?? []) {
-        copies.push({ ...goal, userId: link.previousId, via: link.userId, linkedAt: link.time });
+        if (goal.goal !== DELETED_GOALS)
+          copies.push({ ...goal, userId: link.previousId, via: link.userId, linkedAt: link.time });
         if (timeOf(goal) < (firstGoals.get(link) ?? link.time)) firstGoals.set(link, timeOf(goal));
       }
     }

@@ -100,7 +100,7 @@ const harmOf = ({ name, failed }: Standing): string[] =>
   failed[0] ? [`“${name}” is worse on ${list(failed)} than the guardrail allows.`] : [];
 
 function notPositive({ name }: Metric, findings: readonly string[]): Verdict {
-  const why = `The mean of “${name}” is zero or negative in a cohort, so there is no relative change to judge. Decide by a metric whose values are positive, such as a cost with "better": "lower".`;
+  const why = `The mean of “${name}” is zero or negative in a cohort, so there is no relative change to judge. Check that its events have a value, or decide by a metric whose values are positive, such as a cost with "better": "lower".`;
   return say("no-comparison", `“${name}” cannot be judged`, [why, ...findings].join(" "));
 }
 

@@ -1,6 +1,6 @@
 import type { Timed } from "../../model/events.js";
 import { distinct, slicesOf } from "../../model/lists.js";
-import type { Credit, Link } from "../../model/shared-goals.js";
+import { type Credit, DELETED_GOALS, type Link } from "../../model/shared-goals.js";
 import { DAY } from "../../model/time.js";
 import type { GoalTables } from "../goal-tables.js";
 import { checkTable, remedyFor, tablesOn } from "./check-tables.js";
@@ -165,7 +165,11 @@ export function goalTablesOn(
         "user_id",
         distinct([id, ...links.flatMap(({ userId, previousId }) => [userId, previousId])]),
       );
-      const count = await countWhere(store, CREDITS, `${isUser} AND via = ''`);
+      const count = await countWhere(
+        store,
+        CREDITS,
+        `${isUser} AND via = '' AND goal != ${quoted(DELETED_GOALS)}`,
+      );
       await deleteWhere(CREDITS, `${others} AND (${isUser} OR via = ${quoted(id)})`);
       // The links under this id go last, so that an erasure which failed half way finds the rest again.
       await deleteWhere(LINKS, `${others} AND other_id = ${quoted(id)}`);
@@ -176,7 +180,14 @@ export function goalTablesOn(
       let dropped = 0;
       for (const slice of slicesOf(goals, IDS_IN_A_QUERY)) {
         const isOld = `${isAmong("goal", slice)} AND period <= ${creditPeriodOf(before)} AND time < ${Math.ceil(before)}`;
-        dropped += await countWhere(store, CREDITS, isOld);
+        const old = await countWhere(store, CREDITS, isOld);
+        if (old === 0) continue;
+        dropped += old;
+        await node.run(
+          `INSERT INTO ${all(CREDITS)} (goal, user_id, time, precedence)
+           SELECT ${quoted(DELETED_GOALS)} AS deleted, user_id, min(time) AS earliest, toUInt64(${nextPrecedence()}) AS place
+           FROM ${all(CREDITS)} FINAL WHERE ${isOld} AND bucket_by = '' AND via = '' AND NOT erased GROUP BY user_id`,
+        );
         await deleteWhere(CREDITS, isOld, signal);
       }
       return dropped;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { distinct, slicesOf } from "../../model/lists.js";
-import type { Link } from "../../model/shared-goals.js";
+import { DELETED_GOALS, type Link } from "../../model/shared-goals.js";
 import type { GoalTables } from "../goal-tables.js";
 import { type Driver, PAGE_SIZE, type SqlValue, type Table } from "./driver.js";
 import { CREDITS, creditsOfUsers, LINK_FIELDS, NO_GOAL, toCreditRow, weekOf } from "./goal-rows.js";
@@ -38,10 +38,13 @@ const DELETE_INNER_TIMES = `
   DELETE FROM expt_goal_times
   WHERE goal = ANY($1) AND time > (SELECT min(time) ${SAME_SPAN}) AND time < (SELECT max(time) ${SAME_SPAN})`;
 
-const DELETE_OLD_CREDITS = `
-  DELETE FROM expt_goals WHERE (goal, week, bucket_by, user_id, id, via) IN (
-    SELECT goal, week, bucket_by, user_id, id, via FROM expt_goals WHERE goal = $1 AND week <= $2 AND time < $3 LIMIT ${PAGE_SIZE}
-  ) RETURNING week`;
+const CREDIT_KEY = "goal, week, bucket_by, user_id, id, via";
+const OLD_CREDITS = `FROM expt_goals WHERE goal = $1 AND week <= $2 AND time < $3 ORDER BY ${CREDIT_KEY} LIMIT ${PAGE_SIZE}`;
+const REMEMBER_CUSTOMERS = `
+  INSERT INTO expt_goals (${CREDIT_KEY}, linked_at, time, value, clock_gap, sender)
+  SELECT '${DELETED_GOALS}', 0, '', user_id, '', '', 0, min(time), 0, 0, 0 FROM (SELECT * ${OLD_CREDITS}) AS old_credits
+  WHERE bucket_by = '' AND via = '' GROUP BY user_id ORDER BY user_id ON CONFLICT DO NOTHING`;
+const DELETE_OLD_CREDITS = `DELETE FROM expt_goals WHERE (${CREDIT_KEY}) IN (SELECT ${CREDIT_KEY} ${OLD_CREDITS}) RETURNING week`;
 
 export function goalTablesIn(driver: Driver): GoalTables {
   const { query, insert } = driver;
@@ -98,19 +101,20 @@ export function goalTablesIn(driver: Driver): GoalTables {
         id,
         id,
       );
-      const erased = await query<{ via: string }>(
-        "DELETE FROM expt_goals WHERE user_id = $1 RETURNING via",
+      const erased = await query<{ goal: string; via: string }>(
+        "DELETE FROM expt_goals WHERE user_id = $1 RETURNING goal, via",
         id,
       );
       // The links go last, so that an erasure which failed half way finds the copies again.
       await query("DELETE FROM expt_links WHERE user_id = $1 OR previous_id = $2", id, id);
       driver.scrub?.();
-      return erased.filter(({ via }) => via === "").length;
+      return erased.filter(({ goal, via }) => via === "" && goal !== DELETED_GOALS).length;
     },
     async drop(goals, before, signal) {
       let dropped = 0;
       for (const goal of goals) {
         for (let step = PAGE_SIZE; step === PAGE_SIZE && !signal.aborted; await nextTurn()) {
+          await query(REMEMBER_CUSTOMERS, goal, weekOf(before), before);
           step = (await query(DELETE_OLD_CREDITS, goal, weekOf(before), before)).length;
           dropped += step;
         }
