@@ -16,6 +16,8 @@ const OURS = {
   createClient: client(),
   "  with bucketBy or requires": client('export * from "@expt/runtime/rules"'),
   "  with experiments imported from VWO": client('export * from "@expt/runtime/vwo"'),
+  "  with enablePreviews": client('export { enablePreviews } from "@expt/runtime/preview"'),
+  "  with showPanel": client('export * from "@expt/runtime/panel"'),
 };
 
 /** What the suite `decisions` uses of each, which is the least that can decide, and one peer for `createClient`. */

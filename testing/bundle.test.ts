@@ -61,3 +61,14 @@ it.each([
     tools,
   );
 });
+
+it.each([
+  ["index", []],
+  ["client", []],
+  ["proxy", []],
+  ["preview", ["preview"]],
+  ["panel", ["preview", "panel"]],
+])("the entry point %s of @expt/next has these tools in its bundle: %j", async (entry, tools) => {
+  const options = { minify: true, external: ["next", "react"], logLevel: "error" };
+  expect(toolsIn(await bundle(`export * from "./packages/next/dist/${entry}.js"`, options))).toEqual(tools);
+});

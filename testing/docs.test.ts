@@ -17,7 +17,7 @@ declare module "cloudflare:workers" { export function waitUntil(work: Promise<un
 const homeOf = (page) => (blocksOf(page, "json").length > 0 ? page : "docs/settings.md");
 
 // The samples of these are apps, which the heavy suites build.
-const SNIPPETS = PAGES.filter((page) => !["docs/next.md", "docs/vite.md"].includes(page));
+const SNIPPETS = PAGES.filter((page) => !["docs/next.md", "docs/vite.md", "docs/testing.md"].includes(page));
 const HOMES = [...new Set(SNIPPETS.map(homeOf))];
 
 it.each(HOMES)("the samples that use the settings of %s compile", async (home) => {

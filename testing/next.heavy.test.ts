@@ -117,6 +117,7 @@ const ODD_PAGES = {
     }`,
   "src/billing.ts": `import { createExperiments } from "@expt/next";
     import type { Schema as AnySchema, Settings } from "@expt/runtime";
+    import { previews } from "@expt/next/preview";
     import { cookies } from "next/headers";
     export type Schema = AnySchema & { sharedGoal: "renewal" };
     const settings: Settings<Schema> = JSON.parse(${JSON.stringify(JSON.stringify(WITH_SHARED_GOALS))});
@@ -126,6 +127,7 @@ const ODD_PAGES = {
       sdkKey: process.env.EXPT_SDK_KEY,
       settingsUrl: false,
       route: "/billing/report",
+      preview: previews(),
       visitor: async () => ({ id: (await cookies()).get("customer")?.value }),
     });`,
   "src/app/billing/report/route.ts": 'export { POST } from "@/billing";',
@@ -285,13 +287,16 @@ describeWith("chromium", "the Next.js shop", () => {
 
     it("sends the browser no settings", async () => {
       const folder = join(cwd, ".next/static");
-      const scripts = readdirSync(folder, { recursive: true })
-        .filter((name) => name.endsWith(".js"))
-        .map((name) => readFileSync(join(folder, name), "utf8"))
-        .join();
+      const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".js"));
+      const textOf = (name) => readFileSync(join(folder, name), "utf8");
+      const panels = names.filter((name) => textOf(name).includes("expt-panel"));
+      // The panel's own script explains the reason "whitelist", in these words.
+      const scripts = names.map(textOf).join().replaceAll('whitelist:"the user is on the whitelist"', "");
       const html = await (await request("/", inHellaBig[0])).text();
       expect([/huge map/.test(scripts), /free_shipping|Buy now/.test(scripts)]).toEqual([true, false]);
       expect(/buckets|whitelist/.test(scripts + html)).toBe(false);
+      // A page without the panel does not load that script.
+      expect(panels.map((name) => html.includes(name))).toEqual([false]);
     });
 
     it("counts a route handler, but no crawler, prefetch or page that nobody shows", async () => {
@@ -309,6 +314,51 @@ describeWith("chromium", "the Next.js shop", () => {
       await request("/api/shipping", caller);
       await settle();
       expect([crawler, unseen, caller].map(eventsOf)).toEqual([[], [], ["free_shipping seen"]]);
+    });
+
+    it("keeps a preview through navigation, counts nothing of it, and ends it", async () => {
+      const id = inHellaBig.pop();
+      const path = "/?expt.map_size=big&expt.map_sise=big";
+      expect(await cohortIn(request(path, id))).toBe("hella_big");
+      const { page, complaints } = await visit({ expt_id: id, staff: "1" }, { path });
+      await page.getByText("Preview of map_size: big.").waitFor();
+      await page.click("#share");
+      await page.getByRole("link", { name: "Shipping" }).click();
+      await page.waitForURL("**/offer");
+      await page.goto(`${url}/api/shipping`);
+      await page.goto(url);
+      expect(await page.getAttribute("h1", "data-cohort")).toBe("big");
+      await page.click("#buy");
+      await page.getByText("Thank you.").waitFor();
+      await settle();
+      expect({ events: eventsOf(id), complaints }).toEqual({ events: [], complaints: [] });
+      expect(shop.output).toContain('No experiment "map_sise" to preview');
+
+      await page.goto(url);
+      await page.getByRole("button", { name: "End preview" }).click();
+      await page.locator("h1[data-cohort=hella_big]").waitFor();
+      await expect.poll(() => eventsOf(id)).toEqual(HOME);
+    });
+
+    it("shows the panel, which lists events and switches a cohort", async () => {
+      const id = inHellaBig.pop();
+      const { page, complaints } = await visit({ expt_id: id, staff: "1" });
+      const row = page.getByRole("listitem").filter({ has: page.getByRole("group", { name: "map_size" }) });
+      const event = (text) =>
+        page.getByRole("log").getByRole("listitem").filter({ hasText: text }).textContent();
+      await page.getByRole("button", { name: "expt" }).click();
+      expect(await row.textContent()).toContain("bucketed");
+      expect(await row.getByRole("button", { pressed: true }).textContent()).toBe("hella_big");
+      expect(await event("Exposure to map_size: hella_big")).toContain("reported to /api/expt");
+      await expect.poll(() => eventsOf(id)).toEqual(HOME);
+
+      await row.getByRole("button", { name: "status_quo" }).click();
+      await row.getByText("set by the preview").waitFor();
+      expect(await page.getAttribute("h1", "data-cohort")).toBe("status_quo");
+      await page.click("#share");
+      expect(await event("Goal share in map_size")).toContain("not sent: a preview is on");
+      await settle();
+      expect({ events: eventsOf(id), complaints }).toEqual({ events: HOME, complaints: [] });
     });
 
     it("waits until a background tab is looked at", async () => {
@@ -450,6 +500,17 @@ describeWith("chromium", "the Next.js shop", () => {
       it("gives a visitor without consent the rollouts that everybody has", async () => {
         const reply = await request("/teams/server", "u; consent=no");
         expect(await reply.text()).toContain("<b>dark_mode</b>");
+      });
+
+      it("sends no shared goal or link of a customer in a preview, not even by track", async () => {
+        const before = eventsOf("customer-7").length;
+        const cookies = { expt_id: inHellaBig.pop(), customer: "customer-7", expt_preview: "1.%7B%7D" };
+        const { page } = await visit(cookies, { path: "/billing" });
+        await page.getByRole("button", { name: "End preview" }).waitFor();
+        await page.getByText("Renew").click();
+        await page.evaluate('fetch("/billing/webhook", { method: "POST" })');
+        await settle();
+        expect(eventsOf("customer-7")).toHaveLength(before);
       });
 
       it("says so when its url is not set, or the id has another name", async () => {

@@ -9,6 +9,7 @@ import { blocksOf, filesIn } from "#testing/pages";
 import { ROOT, scratchFolder } from "#testing/project";
 import { describeWith, freePort, startProgram } from "#testing/services";
 import { compile, fixture, userIds } from "#testing/settings";
+import { followTestingGuide, VITE_FILES, VITE_PACKAGES } from "#testing/testing-guide";
 
 const QUIET = { NEXT_TELEMETRY_DISABLED: "1" };
 const home = scratchFolder();
@@ -40,15 +41,20 @@ const APPS = {
           .map((code, at) => [`more-${at}.ts`, code]),
       ),
       ...filesIn("docs/next.md"),
+      // It is compiled, and no page imports it.
+      "with-previews.ts": filesIn("docs/testing.md")["expt.ts"],
     },
+    tryTools: ({ run }) =>
+      run(
+        "grep -rq expt_shown .next/static && ! grep -rqE --include='*.js' 'expt_preview|expt-panel' .next/static .next/server",
+      ),
     page: "app/page.tsx",
     prefix: "EXPT_",
     start: ["node_modules/next/dist/bin/next", "start", "--hostname", "127.0.0.1"],
   },
   Vite: {
     guide: "docs/vite.md",
-    packages:
-      "vite@8 @vitejs/plugin-react@6 react@19 react-dom@19 typescript@7 @types/react@19 @types/react-dom@19",
+    packages: `vite@8 @vitejs/plugin-react@6 react@19 react-dom@19 typescript@7 @types/react@19 @types/react-dom@19 ${VITE_PACKAGES}`,
     build: "tsc && vite build",
     template: {
       "tsconfig.json": JSON.stringify({
@@ -60,7 +66,7 @@ const APPS = {
           noUnusedLocals: true,
           skipLibCheck: true,
         },
-        include: ["src"],
+        include: ["src", "e2e"],
       }),
       "index.html": '<main></main><script type="module" src="/src/main.tsx"></script>',
       "src/main.tsx": `import { StrictMode } from "react";
@@ -68,7 +74,8 @@ const APPS = {
         import App from "./App.js";
         createRoot(document.querySelector("main")!).render(<StrictMode><App /></StrictMode>);`,
     },
-    samples: filesIn("docs/vite.md", "The client", "React"),
+    samples: { ...filesIn("docs/vite.md", "React"), ...VITE_FILES },
+    tryTools: followTestingGuide,
     page: "src/App.tsx",
     prefix: "VITE_EXPT_",
     start: ["node_modules/vite/bin/vite.js", "preview", "--host", "127.0.0.1"],
@@ -93,7 +100,7 @@ test("the set-up of Next.js is at most 15 lines", () => {
 
 describeWith("chromium", "from nothing to a retired experiment", () => {
   test.each(Object.keys(APPS))("in %s", async (name) => {
-    const { guide, packages, build, template, samples, page, prefix, start } = APPS[name];
+    const { guide, packages, build, template, samples, page, prefix, start, tryTools } = APPS[name];
     const cwd = join(home, name);
     const run = (line, more) => shell(cwd, line, { ...QUIET, npm_config_prefer_offline: "true", ...more });
     const read = (file) => readFileSync(join(cwd, file), "utf8");
@@ -129,6 +136,8 @@ describeWith("chromium", "from nothing to a retired experiment", () => {
     await run("npx expt-codegen check --strict && npm run build");
 
     let app = await serve(start);
+    // The counts below show that the previews of this step sent nothing.
+    await tryTools({ cwd, run, write, serve, url: app.url });
     const button = await buttonAt(app.url);
     const total = async (countOf) => (await results()).cohorts.reduce((sum, one) => sum + countOf(one), 0);
     await expect.poll(() => total(({ users }) => users)).toBe(1);

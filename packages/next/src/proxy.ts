@@ -2,7 +2,7 @@ import { refusesConsent } from "@expt/runtime/internal";
 import { type NextFetchEvent, type NextRequest, NextResponse } from "next/server.js";
 import { type CookiePlan, planCookies, planRemoval } from "./proxy/cookie-plan.js";
 import { respond } from "./proxy/respond.js";
-import { NO_ID_HEADER, REFUSED, UNSEEN_HEADER } from "./request.js";
+import { NO_ID_HEADER, QUERY_HEADER, REFUSED, UNSEEN_HEADER } from "./request.js";
 import { ID_COOKIE, withVisitor } from "./visitor-cookies.js";
 import { warnOnce } from "./warn-once.js";
 
@@ -40,6 +40,12 @@ function showVisitor(headers: Headers, plan: CookiePlan): void {
   const cookie = withVisitor(headers.get("cookie"), plan);
   if (cookie) headers.set("cookie", cookie);
   else headers.delete("cookie");
+}
+
+function showQuery(headers: Headers, { nextUrl }: NextRequest): void {
+  const ours = [...nextUrl.searchParams].filter(([key]) => key.startsWith("expt"));
+  if (ours.length > 0) headers.set(QUERY_HEADER, String(new URLSearchParams(ours)));
+  else headers.delete(QUERY_HEADER);
 }
 
 /** Lets other code in the proxy read the id from the request. */
@@ -86,6 +92,7 @@ export function createProxy(
         showVisitor(headers, plan);
         if (!plan.id) headers.set(NO_ID_HEADER, isRefused ? REFUSED : "1");
         if (isUnseen(request)) headers.set(UNSEEN_HEADER, "1");
+        showQuery(headers, request);
       },
     });
   };

@@ -46,7 +46,12 @@ export const VISITOR_FIELDS = ["id", "attributes", "consent", "overrides"];
 export const SET_UP_OPTIONS: Partial<Record<string, string[]>> = {
   createClient: CLIENT_OPTIONS,
   createTestClient: ["settings", "cohorts", "onEvent", "logger"],
-  createExperiments: [...CLIENT_OPTIONS.filter((key) => !NOT_FOR_NEXT.includes(key)), "route", "visitor"],
+  createExperiments: [
+    ...CLIENT_OPTIONS.filter((key) => !NOT_FOR_NEXT.includes(key)),
+    "route",
+    "visitor",
+    "preview",
+  ],
   createProxy: ["consent", "domain", "wrap"],
 };
 

@@ -13,6 +13,7 @@ import {
 import type { Report, View } from "../wire.js";
 import { competeForId } from "./claim.js";
 import { refreshOnce, watchVisitorActions } from "./refresh.js";
+import { reportWatchers } from "./report-watchers.js";
 import { send } from "./reporter.js";
 import { type ShownUser, shownUser } from "./shown-user.js";
 
@@ -42,7 +43,11 @@ export function Provider({ views, reports, route, visitor, candidate, children }
   const onStale = (): void => refreshOnce(visitor, () => router.refresh());
   // By value: each render on the server sends new objects.
   const user = useMemo(
-    () => shownUser(views, (report) => route && send({ route, visitor, candidate, onStale }, report)),
+    () =>
+      shownUser(views, (report) => {
+        for (const watcher of reportWatchers) watcher(report, visitor, route);
+        if (route) send({ route, visitor, candidate, onStale }, report);
+      }),
     [JSON.stringify(views), route, visitor],
   );
   useLayoutEffect(() => (route ? watchVisitorActions() : undefined), [route]);

@@ -4,6 +4,8 @@ import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { compile } from "#testing/settings";
 import { traitsOf } from "../../../server/src/receive/user-agent.js";
 import { shownUser } from "../browser/shown-user.js";
+import { panel } from "../panel.js";
+import { previews } from "../preview.js";
 import { createExperiments } from "./create-experiments.js";
 
 // Next.js is replaced by one request at a time. testing/next.heavy.test.ts runs the real thing.
@@ -154,6 +156,52 @@ describe("a sign-in", () => {
       startApp({ id: 7 }, { settings: plain }),
     ])
       expect(await eventsOf(getUser)).toEqual([]);
+  });
+});
+
+describe("previews", () => {
+  /** The types and users of the events that a signed-in visitor's request sends. */
+  async function sentWith(preview, headers) {
+    const { getUser, track, post, eventsOf } = startApp({ id: 7 }, { preview });
+    const events = await eventsOf(async () => {
+      for (const [name, value] of Object.entries(headers)) request.headers.set(name, value);
+      (await getUser()).activate("teams");
+      await post([{ type: "goal", goal: "buy" }]);
+      track(7, "renew");
+      track("other", "renew");
+      // These may hand `after` more work.
+      await Promise.all(request.work);
+    });
+    return events.map(({ type, userId }) => `${type} ${userId}`).sort();
+  }
+  const LINK = { "x-expt-query": "expt.e=" };
+  const COOKIE = { cookie: "expt_preview=1.%7B%22e%22%3Anull%7D" };
+
+  it.each([LINK, COOKIE])("send nothing of the visitor of %j, but another user's goal", async (headers) => {
+    for (const preview of [previews(), panel({ when: () => true })])
+      expect(await sentWith(preview, headers)).toEqual(["goal other"]);
+  });
+
+  it.each([
+    ["an app that has not opted in", undefined, COOKIE],
+    ["a visitor who may not preview", previews({ when: async () => false }), LINK],
+    ["the panel outside development", panel(), COOKIE],
+    ["a request that ends one", previews(), { ...COOKIE, "x-expt-query": "expt=off" }],
+  ])("change nothing for %s", async (_, preview, headers) => {
+    expect(await sentWith(preview, headers)).toEqual([
+      "exposure acme",
+      "goal 7",
+      "goal 7",
+      "goal other",
+      "link 7",
+    ]);
+  });
+
+  it("refuse options that cannot work", () => {
+    expect(() => previews({ wen: () => false })).toThrow('previews has no option "wen"');
+    expect(() => panel({ when: false })).toThrow("must be a function");
+    expect(() => previews(() => false)).toThrow("takes an object");
+    expect(() => startApp({}, { preview: true })).toThrow("options.preview must be");
   });
 });
 

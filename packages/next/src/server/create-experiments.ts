@@ -1,4 +1,4 @@
-import { createClient, type Schema, type SharedGoalCall, type User } from "@expt/runtime";
+import { createClient, type Schema, type SharedGoalCall, type User, type UserId } from "@expt/runtime";
 import { entryOf } from "@expt/runtime/internal";
 import { cookies, headers } from "next/headers.js";
 import { after } from "next/server.js";
@@ -6,6 +6,7 @@ import { cache, createElement } from "react";
 import { Provider } from "../browser/provider.js";
 import { SHOWN_COOKIE } from "../wire.js";
 import { awaitRequest } from "./await-request.js";
+import { sendUnless, withPreview } from "./previewing.js";
 import { catchUp, receive } from "./receive.js";
 import { openRender, viewsOf } from "./render.js";
 import { settingsWaiter } from "./settings-waiter.js";
@@ -29,11 +30,14 @@ export function createExperiments<S extends Schema, const V extends Visitor<S> =
 export function createExperiments({
   route = "/api/expt",
   visitor,
+  preview,
   ...options
 }: ExperimentsOptions): Experiments {
   if (!/^\/(?![/\\])/.test(route)) throw new Error(`[expt] options.route must be a path, not "${route}"`);
   if (visitor !== undefined && typeof visitor !== "function")
     throw new Error("[expt] options.visitor must be a function");
+  if (preview !== undefined && typeof preview?.["~read"] !== "function")
+    throw new Error("[expt] options.preview must be the result of previews() or panel()");
   const { settings } = options;
   const client = createClient({ ...options, waitUntil: after });
   const awaitSettings = settingsWaiter(client, options.pollInterval);
@@ -46,7 +50,7 @@ export function createExperiments({
   async function openVisit(): Promise<Visit> {
     const { isStatic } = await awaitRequest();
     warnOfUnsetUrl();
-    const visit = await readVisit(visitor, isStatic);
+    const visit = withPreview(await readVisit(visitor, isStatic), await preview?.["~read"](client));
     if (settings.goals && options.url) await sendLink(client, visit);
     await awaitSettings();
     // Only a store can carry cohorts over a sign-in.
@@ -79,6 +83,13 @@ export function createExperiments({
     return visit.lacksCookie ? undefined : loadHandlersUser(visit, true);
   }
 
+  /** Whether this request is a preview of that user. A goal of anybody else is real. */
+  async function isPreviewing(userId: UserId): Promise<boolean> {
+    if (!(await preview?.["~read"](client))?.cohorts) return false;
+    const { id, previousId } = await readVisit(visitor, false);
+    return [id, previousId].map(String).includes(String(userId));
+  }
+
   return {
     getUser: async () => (isRendering() ? (await getRender()).render.user : getHandlersUser()),
     async Experiments({ children }) {
@@ -90,11 +101,14 @@ export function createExperiments({
         visitor: visit.tag,
         candidate: visit.isCounted ? visit.candidate : undefined,
       };
-      return createElement(Provider, props, children);
+      // The overlay comes first, so that a preview's cookie is set before the effects of the page make requests.
+      return createElement(Provider, props, visit.overlay?.(render.user, visit.id), children);
     },
     track(...call: Parameters<SharedGoalCall<Schema>>) {
       warnOfUnsetUrl();
-      (client.track as SharedGoalCall<Schema>)(...call);
+      const send = (): void => (client.track as SharedGoalCall<Schema>)(...call);
+      if (preview) sendUnless(isPreviewing(call[0]), send);
+      else send();
     },
     POST: (request) => receive(request, settings, loadReportsUser),
   };

@@ -9,6 +9,7 @@ import type {
   UserId,
 } from "@expt/runtime";
 import type { ReactElement, ReactNode } from "react";
+import type { Previews } from "../previews/read-request.js";
 
 /** What the app knows of whoever made the request. */
 export type Visitor<S extends Schema = Schema> = {
@@ -23,7 +24,7 @@ export type Visitor<S extends Schema = Schema> = {
   : { attributes: AttributesArg<S, AllNeeds<S>> });
 
 /**
- * The options of `createClient`, and two more. `visitor` is required where an audience needs attributes. Its result is a
+ * The options of `createClient`, and three more. `visitor` is required where an audience needs attributes. Its result is a
  * type parameter, or the compiler would widen `"pro"` to `string` before it knows the settings.
  */
 export type ExperimentsOptions<S extends Schema = Schema, V extends Visitor<S> = Visitor<S>> = Omit<
@@ -32,6 +33,8 @@ export type ExperimentsOptions<S extends Schema = Schema, V extends Visitor<S> =
 > & {
   /** The address of the route that exports `POST`, with any `basePath`. Default `"/api/expt"`. */
   route?: string | undefined;
+  /** Opts in to lasting previews: `previews()` from `@expt/next/preview`, or `panel()` from `@expt/next/panel`. */
+  preview?: Previews | undefined;
   /** Called once for a request. It may use `cookies()` and `headers()`. */
   visitor?: (() => V | Promise<V>) | undefined;
 } & ([AllNeeds<S>] extends [never] ? unknown : { visitor: object });

@@ -2,11 +2,15 @@ import type { Client, User } from "@expt/runtime";
 import { agentClassifier, BUCKETS, digester, refusesConsent } from "@expt/runtime/internal";
 import * as isbot from "isbot";
 import { cookies, headers } from "next/headers.js";
+import type { Previews } from "../previews/read-request.js";
 import { isUpload, NO_ID_HEADER, REFUSED, UNSEEN_HEADER } from "../request.js";
 import { ID_COOKIE, isId, readVisitorCookies, type VisitorCookies } from "../visitor-cookies.js";
 import { labelOf } from "../wire.js";
 import type { ExperimentsOptions, Visitor } from "./types.js";
 import { warnOnce } from "../warn-once.js";
+
+/** What the option `preview` says of a request that it applies to. */
+export type AppliedPreview = NonNullable<Awaited<ReturnType<Previews["~read"]>>>;
 
 export interface Visit extends Omit<Visitor, "consent"> {
   /** The visitor has consented, and is no crawler. */
@@ -20,6 +24,8 @@ export interface Visit extends Omit<Visitor, "consent"> {
   candidate: string | undefined;
   /** The request has no id, though the visitor has not refused consent. */
   lacksCookie: boolean;
+  /** The notice of a preview, or the panel. */
+  overlay?: AppliedPreview["overlay"];
 }
 
 const kindOf = agentClassifier(isbot);

@@ -31,7 +31,7 @@ export function createEventList(note: string): EventList {
       "div",
       {},
       element("p", {}, note),
-      element("div", { role: "log", "aria-label": "Events" }, list),
+      element("div", { role: "log", tabindex: "0", "aria-label": "Events" }, list),
     ),
     add(event, fate) {
       const details = element("small", {}, `${new Date().toLocaleTimeString()}, ${fate}`);

@@ -13,7 +13,7 @@ export const STYLES = `
 @media (prefers-color-scheme: dark) {
   .panel { --back: #1b1f24; --text: #eef1f4; --soft: #a3adb8; --line: #47505a; --accent: #7db4ff; --on-accent: #0b1220; }
 }
-section { width: 100%; padding: 12px; overflow: auto; border: 1px solid var(--line); border-radius: 8px; background: var(--back); }
+section { display: flex; flex-direction: column; width: 100%; padding: 12px; overflow: auto; border: 1px solid var(--line); border-radius: 8px; background: var(--back); }
 button, input { padding: 4px 10px; border: 1px solid var(--line); border-radius: 6px; background: var(--back); color: inherit; font: inherit; }
 button { cursor: pointer; }
 button[aria-pressed="true"] { border-color: var(--accent); background: var(--accent); color: var(--on-accent); }
@@ -25,6 +25,9 @@ h2:not(:first-child) { margin-top: 12px; }
 p { margin: 0; }
 p, small { color: var(--soft); font-size: 13px; }
 ul, ol { margin: 0; padding: 0; list-style: none; }
+ul { min-height: 72px; margin: 0 -4px 8px; padding: 0 4px; overflow: auto; border-bottom: 1px solid var(--line); }
+[role="log"] { max-height: 20vh; overflow: auto; }
+::placeholder { color: var(--soft); }
 ul li { padding: 8px 0; border-top: 1px solid var(--line); }
 ol li { padding: 2px 0; }
 .choices { display: flex; flex-wrap: wrap; gap: 6px; margin-top: 4px; }

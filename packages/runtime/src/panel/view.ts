@@ -6,8 +6,8 @@ import { rowElement } from "./rows.js";
 import type { PanelState } from "./state.js";
 import { STYLES } from "./styles.js";
 
-/** Leaves room for a preview's notice of three lines. */
-const ABOVE_NOTICE = "92px";
+/** Leaves room for a preview's notice of four lines. */
+const ABOVE_NOTICE = "112px";
 
 export interface PanelView {
   show(state: PanelState): void;

@@ -5,7 +5,7 @@ import { NOTICE_ID, NOTICE_STYLE } from "./notice-style.js";
 import { reloadWith } from "./page.js";
 
 const STYLES = `div{${NOTICE_STYLE}}
-button{padding:0;border:0;background:none;color:inherit;font:inherit;font-weight:600;text-decoration:underline;cursor:pointer}`;
+button{flex:none;padding:0;border:0;background:none;color:inherit;font:inherit;font-weight:600;text-decoration:underline;cursor:pointer}`;
 
 let shown: Element | undefined;
 

@@ -27,7 +27,7 @@ const escapeHtml = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function noticeFor(cohorts: Assignments, query: string): string {
-  const link = `<a href="?${escapeHtml(queryToEnd(query))}" style="color:inherit;font-weight:600">End preview</a>`;
+  const link = `<a href="?${escapeHtml(queryToEnd(query))}" style="flex:none;color:inherit;font-weight:600">End preview</a>`;
   return `<div id="${NOTICE_ID}" role="status" style="${NOTICE_STYLE}">${escapeHtml(describePreview(cohorts))} ${link}</div>`;
 }
 
