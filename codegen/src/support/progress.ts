@@ -1,3 +1,5 @@
+import { channel } from "node:diagnostics_channel";
+
 // The compiler keeps the main thread busy for seconds at a time, so no timer would fire there. A worker draws instead.
 
 const DELAY_MS = 2000;
@@ -30,10 +32,11 @@ function draw() {
 setTimeout(() => setInterval(draw, ${INTERVAL_MS}), ${DELAY_MS});
 `;
 
-let showText: ((text: string) => void) | undefined;
+/** A channel, because the bundled entry point and the commands that it loads each have a copy of this module. */
+const steps = channel("expt-codegen:step");
 
 /** Names what the running command does now. It has no effect where no progress is shown. */
-export const showStep = (text: string): void => showText?.(text);
+export const showStep = (text: string): void => steps.publish(text);
 
 function stopDrawing(state: Int32Array): void {
   for (;;) {
@@ -59,11 +62,12 @@ export async function withProgress<Result>(
   const worker = new Worker(DRAWER, { eval: true, execArgv: [], workerData });
   // A terminal that cannot be written to is no reason for the command to fail.
   worker.on("error", () => {}).unref();
-  showText = (text) => worker.postMessage(text);
+  const showText = (text: unknown): void => worker.postMessage(text);
+  steps.subscribe(showText);
   try {
     return await work();
   } finally {
-    showText = undefined;
+    steps.unsubscribe(showText);
     stopDrawing(state);
     await worker.terminate();
   }
