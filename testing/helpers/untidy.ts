@@ -101,7 +101,7 @@ export function untidyEvents(run, { seed, users, span, invented = 3 }) {
 export function untidyShared(events, { seed, span }) {
   const { below, chance, pick } = randomFrom(seed);
   const items = [];
-  const members = Array.from({ length: 150 }, (_, index) => `${pick(ODD)} member ${index}`);
+  const members = Array.from({ length: 150 }, (_, index) => `${pick(ODD)} member ${seed} ${index}`);
   let arrival = NOW * 1000;
   const goalOf = (userId, time, fields) => {
     const [clockGap, id] = [pick(GAPS) ?? 0, `${pick(ODD)}${below(40)}`];
@@ -115,7 +115,8 @@ export function untidyShared(events, { seed, span }) {
     if (goal) continue;
     for (let count = chance(0.003) ? 2300 : pick([0, 0, 1, 3]); count > 0; count--)
       items.push(goalOf(userId, near(), count > 3 ? { id: String(count) } : {}));
-    if (chance(0.3)) items.push(goalOf(pick([null, "other"]), near(), { accounts: { [ODD[1]]: userId } }));
+    if (chance(0.3))
+      items.push(goalOf(pick([null, `other ${seed}`]), near(), { accounts: { [ODD[1]]: userId } }));
     for (let count = pick([0, 0, 0, 1, 2]); count > 0; count--) {
       const member = chance(0.5) ? pick(members) : `${userId} signed in`;
       items.push({

@@ -99,12 +99,10 @@ export function factsOf(users: Rows, plan: TallyPlan, quotas: Quotas, step: numb
     `arrayMap((g, nth) -> ${goal}, by_time, arrayEnumerateUniq(arrayMap(g -> g.1, by_time)))`,
     ...(deciding ? [changesOf(deciding, hasX, addedSums)] : []),
   ];
-  const sorted = extend(deciding ? withSteps(withColumns, deciding, columns[plan.deciding]!) : withColumns, {
-    by_time: `arraySort(g -> g.2, arrayFilter(g -> ${isAdmitted("g.1", quotas.goals)}, goals))`,
-  });
   const rows = extend(
-    sorted,
+    deciding ? withSteps(withColumns, deciding, columns[plan.deciding]!) : withColumns,
     {
+      by_time: `arraySort(g -> g.2, arrayFilter(g -> ${isAdmitted("g.1", quotas.goals)}, goals))`,
       fate: `if(takes_part AND NOT (${isCounted(quotas)}), ${FATE.overLimit}, own_fate)`,
       facts: `arrayConcat(${lists.join(", ")})`,
       user_segment: segmentIn(quotas, plan.by),

@@ -66,11 +66,12 @@ function foldedUsers(
   { hasOwnGoals }: Survey,
 ): Rows {
   const traits = traitFields(by);
-  const isInTime = asOf === null ? "1" : `${ROW_HAPPENED} <= ${Math.floor(asOf)}`;
+  const isInTime = asOf !== null && `${ROW_HAPPENED} <= ${Math.floor(asOf)}`;
+  const andInTime = isInTime ? `AND ${isInTime}` : "";
   // The time goes mostly into aggregates, by their number. So an event's fields are joined into one text, with
   // the NUL that none of them can hold, and the least of these is the first exposure.
   const fields = [
-    `toString(if(${isInTime}, ${SUGGESTED}, ${FATE.afterStop}))`,
+    `toString(${isInTime ? `if(${isInTime}, ${SUGGESTED}, ${FATE.afterStop})` : SUGGESTED})`,
     `toString(${ROW_HAPPENED} + ${TIME_OFFSET})`,
     ...["id", "cohort", "split", "toString(clock_gap)", "toString(sender)"],
     ...traits.packed,
@@ -78,10 +79,10 @@ function foldedUsers(
   const folded = {
     user_id: "user_id",
     fields: `splitByChar('\\0', min(concat(${fields.join(", '\\0', ")})))`,
-    marks: `sum(${markOf("cohort")} * (goal = '' AND NOT crawler AND ${isInTime}))`,
+    marks: `sum(${markOf("cohort")} * (goal = '' AND NOT crawler ${andInTime}))`,
     ...(hasOwnGoals && {
       [shared ? "own" : "sent"]:
-        `arraySort(g -> ${ID}, groupArrayIf(${goalEvent(NOT_SHARED)}, goal != '' AND ${isInTime}))`,
+        `arraySort(g -> ${ID}, groupArrayIf(${goalEvent(NOT_SHARED)}, goal != '' ${andInTime}))`,
     }),
     ...(asOf !== null && { own_after_stop: `countIf(NOT (${isInTime}))` }),
   };

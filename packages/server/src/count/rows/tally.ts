@@ -55,7 +55,8 @@ async function countOnce(
 
   const leftOut = await readParticipants(source, plan, (user) => {
     user.split ??= plan.split;
-    const [hasCohort, hasSplit] = [cohorts.admit(user.cohort), splits.admit(user.split)];
+    const hasCohort = cohorts.admit(user.cohort);
+    const hasSplit = splits.admit(user.split);
     if (user.goals.length > 0) user.goals = user.goals.filter(({ name }) => goals.admit(name));
     if (!hasCohort || !hasSplit) return false;
     since = Math.min(since ?? Infinity, user.time);

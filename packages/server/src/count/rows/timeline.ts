@@ -26,16 +26,18 @@ export function createTimeline({ metrics, deciding }: TallyPlan): Timeline {
     return periods.at(time);
   }
 
-  /** A user joins the metric when their window is over, and without one grows with each event. */
-  function addMetric(counted: Metric, { cohort, split, time, steps }: Participant): void {
-    const sumsAt = (moment: number): ReturnType<typeof sumsIn> =>
-      sumsIn(cohortIn(periodAt(moment), split, cohort), deciding);
-    const joins = time + (counted.windowDays ?? 0) * DAY;
-    sumsAt(joins).users++;
-    const ySteps = steps[2 * deciding];
-    const xSteps = steps[2 * deciding + 1];
-    if (!ySteps && !xSteps) return;
+  const sumsAt = (moment: number, { split, cohort }: Participant): Sums =>
+    sumsIn(cohortIn(periodAt(moment), split, cohort), deciding);
 
+  /** A user joins the metric when their window is over, and without one grows with each event. */
+  function addMetric({ windowDays }: Metric, user: Participant): void {
+    const joins = user.time + (windowDays ?? 0) * DAY;
+    sumsAt(joins, user).users++;
+    if (user.steps.length > 0) addChanges(user, joins);
+  }
+
+  function addChanges(user: Participant, joins: number): void {
+    const [ySteps, xSteps] = [user.steps[2 * deciding], user.steps[2 * deciding + 1]];
     const soFar = terms.map(() => ({ count: 0, total: 0 }));
     function add(sums: Sums, sign: number): void {
       const [y = 0, x] = terms.map((term, at) => term.of(soFar[at]!.count, soFar[at]!.total));
@@ -46,7 +48,7 @@ export function createTimeline({ metrics, deciding }: TallyPlan): Timeline {
       ofTerm.map((step) => ({ step, term: soFar[at]! })),
     );
     for (const { step, term } of changes.sort((a, b) => a.step.time - b.step.time)) {
-      const sums = sumsAt(Math.max(step.time, joins));
+      const sums = sumsAt(Math.max(step.time, joins), user);
       add(sums, -1);
       term.count += step.count;
       term.total += step.total;

@@ -51,9 +51,14 @@ export function toEventRow(run: number, event: StoredEvent): EventRow {
   return [run, userId, goal, id, cohort, time, value, Number(forced), split, traits, clockGap, sender];
 }
 
-export function toEvent(values: EventValues): StoredEvent {
-  const [userId, goal, id, cohort, time, value, forced, split, traits, clockGap, sender] = values;
-  return { userId, goal, id, cohort, time, value, forced: forced === 1, split, traits, clockGap, sender };
+export function toEvents(rows: readonly EventValues[]): StoredEvent[] {
+  // Most events have the same split. As one string it is hashed once, however many maps it is looked up in.
+  let lastSplit: string | null = null;
+  return rows.map(([userId, goal, id, cohort, time, value, forced, text, traits, clockGap, sender]) => {
+    if (text !== null && text !== lastSplit) lastSplit = text;
+    const split = text === null ? null : lastSplit;
+    return { userId, goal, id, cohort, time, value, forced: forced === 1, split, traits, clockGap, sender };
+  });
 }
 
 /** A run's events in the order of their key. Each page is a query of its own, so nothing is held between pages. */
@@ -64,7 +69,7 @@ export async function* pagesOfRun(
   const sql = `SELECT * FROM expt_events WHERE run = $1 AND (user_id, goal, id) > ($2, $3, $4)
                ORDER BY user_id, goal, id LIMIT $5`;
   for (let [after, size] = [["", "", ""], SMALLEST_PAGE]; ; await nextTurn()) {
-    const events = (await select<EventValues>(EVENT_COLUMNS, sql, run, ...after, size)).map(toEvent);
+    const events = toEvents(await select<EventValues>(EVENT_COLUMNS, sql, run, ...after, size));
     const last = events[size - 1];
     const text = events.reduce(
       (sum, { split, traits }) => sum + (split?.length ?? 0) + (traits?.length ?? 0),

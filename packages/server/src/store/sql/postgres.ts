@@ -1,5 +1,5 @@
 import { columnsOf, type Driver, PAGE_SIZE, type Table, trialEvents } from "./driver.js";
-import { EVENT_COLUMNS, type EventValues, toEvent } from "./event-rows.js";
+import { EVENT_COLUMNS, type EventValues, toEvents } from "./event-rows.js";
 import { migrate } from "./postgres-migrate.js";
 import { createPool, LONG_TIMEOUT, QUERY_TIMEOUT } from "./postgres-pool.js";
 import { restrictAccess } from "./postgres-privileges.js";
@@ -61,10 +61,13 @@ export async function openPostgres(
       try {
         await snapshot.query(`DECLARE events NO SCROLL CURSOR FOR
           SELECT ${EVENT_COLUMNS} FROM expt_events WHERE run = ${run} ORDER BY user_id, goal, id`);
-        for (let length = PAGE_SIZE; length === PAGE_SIZE;) {
-          const rows = await snapshot.arrays<EventValues>(`FETCH ${PAGE_SIZE} FROM events`);
-          length = rows.length;
-          yield rows.map(toEvent);
+        const fetchPage = (): Promise<EventValues[]> => snapshot.arrays(`FETCH ${PAGE_SIZE} FROM events`);
+        for (let next: Promise<EventValues[]> | undefined = fetchPage(); next;) {
+          const rows: EventValues[] = await next;
+          // PostgreSQL reads the next page while this one is counted. If that fails, the next `await` tells.
+          next = rows.length === PAGE_SIZE ? fetchPage() : undefined;
+          next?.catch(() => {});
+          yield toEvents(rows);
         }
         await snapshot.commit();
       } finally {
