@@ -325,7 +325,8 @@ describeWith("chromium", "the Next.js shop", () => {
       await page.click("#share");
       await page.getByRole("link", { name: "Shipping" }).click();
       await page.waitForURL("**/offer");
-      await page.goto(`${url}/api/shipping`);
+      // Not by navigating there, since the browser would ask for an icon that a JSON page does not name.
+      expect(await page.evaluate('fetch("/api/shipping").then(({ status }) => status)')).toBe(200);
       await page.goto(url);
       expect(await page.getAttribute("h1", "data-cohort")).toBe("big");
       await page.click("#buy");
