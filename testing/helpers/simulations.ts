@@ -1,4 +1,4 @@
-// Seeded experiments, each looked at daily for four weeks. The quick and the heavy suite differ in the number of runs.
+// Seeded experiments, each looked at daily for four weeks.
 import { expect, it } from "vitest";
 import { tally } from "../../packages/server/src/count/rows/tally.js";
 import { compareSignIns } from "../../packages/server/src/judge/statistics/balance.js";
@@ -160,7 +160,7 @@ const endsBetter = (seen) => seen.day === LOOKS && isBetter(seen);
 const hasAlarm = ({ alarm }) => alarm;
 
 /** `runs` is for scenarios of sums. Counting events is slower, so those get a tenth. */
-export function simulate(runs, report = () => {}) {
+export function simulate(runs, report) {
   function holds(title, [least, most], scenario, happens, count = scenario.story ? runs / 10 : runs) {
     it(title, async () => {
       const random = seeded(2026);

@@ -1,3 +1,0 @@
-import { simulate } from "#testing/simulations";
-
-simulate(100);
